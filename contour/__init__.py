@@ -1,0 +1,25 @@
+"""Storage locations and cycle times for crane-served racks, after B. C. Park (1998)."""
+
+from contour.checks import InputError
+from contour.curve import best_omega, omega_curve
+from contour.cycle import CycleTime, cycle_time
+from contour.policies import ClassBased, OpenLocation, PureRandom, Turnover
+from contour.preference import preference_index
+from contour.rack import Rack
+from contour.ranking import Layout, rank_locations
+
+__all__ = [
+    "ClassBased",
+    "CycleTime",
+    "InputError",
+    "Layout",
+    "OpenLocation",
+    "PureRandom",
+    "Rack",
+    "Turnover",
+    "best_omega",
+    "cycle_time",
+    "omega_curve",
+    "preference_index",
+    "rank_locations",
+]

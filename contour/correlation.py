@@ -1,0 +1,30 @@
+"""Travel between locations with acceleration: a move depends only on its offset, so an FFT does."""
+
+import numpy as np
+
+from contour.arrays import Floats, Ints
+from contour.rack import Rack
+
+
+class Correlation:
+    """Exact sums over pairs of locations in O(N log N), for any travel-time function."""
+
+    def __init__(self, rack: Rack, row: Ints, column: Ints) -> None:
+        self._grid = rack.rows, rack.columns
+        # Twice the size, so that no offset wraps around onto another.
+        self._padded = 2 * rack.rows, 2 * rack.columns
+        self._cell = row * rack.columns + column
+        up, across = (np.minimum(np.arange(n), n - np.arange(n)) / (n / 2) for n in self._padded)
+        self._spectrum = np.fft.rfft2(rack.move_time(across, up[:, None])).real.copy()
+
+    def between(self, shares: Floats) -> float:
+        """Σ Σ p_i·p_k·d(i, k)."""
+        return max(float(shares @ self.times_to(shares)), 0.0)
+
+    def times_to(self, weights: Floats) -> Floats:
+        """Σ_k w_k·d(i, k) for every location i."""
+        rows, columns = self._grid
+        grid = np.bincount(self._cell, weights, rows * columns).reshape(rows, columns)
+        spectrum = np.fft.rfft2(grid, self._padded)
+        spectrum *= self._spectrum
+        return np.fft.irfft2(spectrum, self._padded)[:rows, :columns].ravel()[self._cell]

@@ -1,0 +1,142 @@
+"""Storage policies. Each gives p(j), the share of accesses that go to priority j."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import pairwise
+from typing import Any, Protocol
+
+import numpy as np
+
+from contour import checks
+from contour.arrays import Floats, Ints
+
+MAX_CLASSES = 26
+
+
+class Policy(Protocol):
+    def shares(self, locations: int) -> Floats:
+        """p(1) … p(N), which never rise and sum to 1."""
+
+
+@dataclass(frozen=True)
+class PureRandom:
+    """Every location is as likely as any other, equation (5)."""
+
+    def shares(self, locations: int) -> Floats:
+        return np.full(locations, 1 / locations)
+
+
+@dataclass(frozen=True)
+class OpenLocation:
+    """A load takes the open location with the best priority (POL), equations (6) to (8).
+
+    ``demand`` (δ) is arrival rate × mean stay / N. On the ω = ∞ layout this is COL.
+
+    >>> OpenLocation(demand=0.5).shares(2)
+    array([0.625, 0.375])
+    """
+
+    demand: float = 0.7
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "demand", checks.positive("demand", self.demand))
+
+    def shares(self, locations: int) -> Floats:
+        return _erlang(self.demand, locations)[0]
+
+    def lost_share(self, locations: int) -> float:
+        """B(N), the share of loads that find the rack full."""
+        return _erlang(self.demand, locations)[1]
+
+    def mean_fill(self, locations: int) -> float:
+        """The mean share of locations that are occupied."""
+        return _erlang(self.demand, locations)[2]
+
+
+@dataclass(frozen=True)
+class Turnover:
+    """The busiest load has the best location, equations (9) and (10).
+
+    The busiest share y of the loads makes G(y) = y ** ``skew`` of the moves.
+
+    >>> round(Turnover(skew="20/80").skew, 3)
+    0.139
+    """
+
+    skew: float
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "skew", read_skew(self.skew))
+
+    def shares(self, locations: int) -> Floats:
+        return np.diff((np.arange(locations + 1) / locations) ** self.skew)
+
+
+@dataclass(frozen=True)
+class ClassBased:
+    """Zones by turnover, random within a zone. ``boundaries`` are cumulative location shares."""
+
+    skew: float
+    boundaries: Sequence[float] = (0.2, 0.5)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "skew", read_skew(self.skew))
+        object.__setattr__(self, "boundaries", read_boundaries(self.boundaries))
+
+    def sizes(self, locations: int) -> Ints:
+        """Locations in each class. Halves round up, though 0.35 × 10 is a hair under 3.5."""
+        cuts = [math.floor(share * locations + 0.5 + 1e-9) for share in self.boundaries]
+        return np.diff([0, *cuts, locations])
+
+    def shares(self, locations: int) -> Floats:
+        sizes = self.sizes(locations)
+        moves = np.diff((sizes.cumsum() / locations) ** self.skew, prepend=0)
+        return np.repeat(moves / np.maximum(sizes, 1), sizes)
+
+
+def read_skew(value: Any) -> float:
+    """s, given as itself or as ``"20/80"``: 20% of the loads make 80% of the moves."""
+    skew = checks.to_float(value)
+    if isinstance(value, str) and value.count("/") == 1:
+        loads, moves = (checks.to_float(part) / 100 for part in value.split("/"))
+        if 0 < loads <= moves < 1:
+            skew = math.log(moves) / math.log(loads)
+    if not 0 < skew <= 1:
+        raise checks.refuse("skew", value, "above 0 and at most 1, or loads/moves such as 20/80")
+    return skew
+
+
+def read_boundaries(value: Any) -> tuple[float, ...]:
+    shares = checks.numbers(value)
+    if not (len(shares) < MAX_CLASSES and all(a < b for a, b in pairwise((0, *shares, 1)))):
+        allowed = f"up to {MAX_CLASSES - 1} rising shares between 0 and 1, such as 0.2,0.5"
+        raise checks.refuse("boundaries", value, allowed)
+    return shares
+
+
+@lru_cache(maxsize=16)
+def _erlang(demand: float, locations: int) -> tuple[Floats, float, float]:
+    """Shares, lost share and mean fill from Erlang's loss formula.
+
+    B(k−1) − B(k) cancels to nothing under huge demand. Carrying the mean number of idle
+    locations gives the same difference as a product of positive terms.
+    """
+    offered = min(demand * locations, 1e300)
+    loss, idle = 1.0, 0.0
+    accepted = []
+    for k in range(1, locations + 1):
+        overflow = offered * loss
+        ratio = (1 + idle) / (k + overflow)
+        accepted.append(loss * ratio)
+        loss, idle = overflow / (k + overflow), k * ratio
+        if loss < 1e-300:  # the rest is zero, and subnormal numbers are slow
+            loss = 0.0
+            break
+    shares = np.zeros(locations)
+    shares[: len(accepted)] = accepted
+    carried = float(shares.sum())
+    shares /= carried
+    shares.flags.writeable = False
+    return shares, loss, min(offered * carried / locations, 1.0)

@@ -1,0 +1,45 @@
+"""Park (1998). docs/model.md says why exact values differ from the print."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from contour import PureRandom, Rack, cycle_time, paper, rank_locations
+
+DATA = Path(__file__).parents[1] / "data"
+
+
+def differences(series):
+    return (paper.computed(series, (30, 30)) - paper.printed(series)).abs()
+
+
+def test_pure_random():
+    times = cycle_time(rank_locations(Rack(30, 30)), PureRandom())
+    assert times.dual_command == pytest.approx(1.799259, abs=5e-7)
+
+
+def test_table_1():
+    assert differences(paper.OPEN_LOCATION).to_numpy().max() < 0.001
+
+
+def test_table_2():
+    difference = differences(paper.TURNOVER)
+    misprint = paper.computed(paper.TURNOVER, (30, 30)).loc[2, 0.065]
+    assert misprint == pytest.approx(0.42924, abs=5e-6)
+    difference.loc[2, 0.065] = abs(misprint - 0.43019)
+    assert difference.loc[1:].to_numpy().max() < 0.001
+    assert difference.to_numpy().max() < 0.004
+
+
+def test_figure_1_but_for_four_ties_that_the_print_splits():
+    printed = pd.read_csv(DATA / "figure1_ordinal.csv", index_col="row").sort_index().to_numpy()
+    joined = printed - np.searchsorted([68, 121, 141, 144], printed, side="right")
+    assert rank_locations(Rack(20, 20), 1).ordinal.tolist() == joined.tolist()
+
+
+def test_figure_2():
+    printed = pd.read_csv(DATA / "figure2_priority_rows.csv", index_col="row")
+    priority = rank_locations(Rack(20, 20), 1).priority
+    assert priority[printed.index - 1].tolist() == printed.to_numpy().tolist()
