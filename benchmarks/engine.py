@@ -1,0 +1,46 @@
+"""Ranking and evaluating against enumeration and bare sorts: python -m benchmarks.engine"""
+
+import resource
+import subprocess
+import sys
+from functools import partial
+
+import numpy as np
+
+from benchmarks.measure import enumerate_pairs, report, seconds
+from contour import OpenLocation, Rack, cycle_time, omega_curve, preference_index, rank_locations
+from contour.curve import OMEGAS
+
+POLICY = OpenLocation(demand=0.7)
+
+
+def against_enumeration(name: str, rack: Rack, target: str) -> None:
+    def evaluate() -> None:
+        cycle_time(rank_locations(rack, 2), POLICY)
+
+    first, again = seconds(evaluate, 1), seconds(evaluate, 50)
+    slow = seconds(partial(enumerate_pairs, rank_locations(rack, 2), POLICY), 3)
+    detail = f"{again * 1e3:.2f} ms against {slow * 1e3:.0f} ms; first call {first * 1e3:.1f} ms"
+    report(f"200×50{name}: times faster than enumeration", slow / again, target, detail)
+
+
+def main() -> None:
+    command = ["-m", "contour", "evaluate", "--columns", "1000", "--rows", "1000"]
+    subprocess.run([sys.executable, *command], check=True, capture_output=True)
+    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
+    report("A million locations: peak memory of the command, MB", peak, "≤ 500")
+
+    rack = Rack(200, 50)
+    against_enumeration("", rack, "≥ 1,000")
+    real = Rack(200, 50, length=120, height=30, speed=(3, 1), acceleration=(0.5, 0.5))
+    against_enumeration(" with acceleration", real, "≥ 200")
+
+    indices = [preference_index(rack, omega).ravel() for omega in OMEGAS]
+    sorts = seconds(lambda: [np.argsort(index) for index in indices], 20)
+    curve = seconds(lambda: omega_curve(rack, POLICY), 20)
+    detail = f"{curve * 1e3:.1f} ms against {sorts * 1e3:.1f} ms"
+    report("200×50: 64-point curve over 64 argsorts", curve / sorts, "≤ 3", detail)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,71 @@
+"""What the subcommands share: scenario flags, and where results go."""
+
+import json
+import math
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from contour import checks
+from contour.checks import InputError
+from contour.export import to_csv, to_csv_file, to_xlsx
+from contour.scenario import Scenario
+from contour.settings import POLICY_SETTINGS, SETTINGS
+
+
+def add_scenario_arguments(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("scenario")
+    for name, setting in SETTINGS.items():
+        default = f" (default: {setting.default})" if setting.default else ""
+        group.add_argument(f"--{name}", dest=name, metavar="VALUE", help=setting.help + default)
+
+
+def add_json_argument(parser: ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print the result as JSON")
+
+
+def read_scenario(options: Namespace) -> Scenario:
+    flags = {name: value for name in SETTINGS if (value := getattr(options, name)) is not None}
+    for name, value in flags.items():
+        if not value.strip():
+            raise checks.refuse(name, value, "given a value")
+    scenario = Scenario(flags)
+    for name in ("demand", "skew", "classes"):
+        if name in flags and name not in POLICY_SETTINGS[scenario.policy_name]:
+            tell(f"Note: --{name} has no effect under --policy {scenario.policy_name}.")
+    return scenario
+
+
+def tell(message: str) -> None:
+    print(message, file=sys.stderr)
+
+
+def print_json(result: dict[str, Any]) -> None:
+    """JSON has no infinity, so ω = ∞ is the text "inf", as in a flag."""
+    plain = {name: "inf" if value == math.inf else value for name, value in result.items()}
+    print(json.dumps(plain, indent=2, allow_nan=False))
+
+
+def print_lines(lines: dict[str, str]) -> None:
+    width = max(map(len, lines)) + 2
+    for label, value in lines.items():
+        print(f"{label:<{width}}{value}")
+
+
+def time_text(time: float, scenario: Scenario) -> str:
+    return f"{time:.3f} s" if scenario.rack.speed else f"{time:.6f}"
+
+
+def write_table(table: pd.DataFrame, path: str | None) -> None:
+    """To a file, as XLSX if its name says so; without one, CSV to standard output."""
+    if path is None:
+        sys.stdout.write(to_csv(table))
+        return
+    content = to_xlsx({"Contour": table}) if path.lower().endswith(".xlsx") else to_csv_file(table)
+    try:
+        Path(path).write_bytes(content)
+    except OSError as error:
+        raise InputError("out", f"Cannot write '{path}': {error.strerror}.") from None

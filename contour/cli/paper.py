@@ -1,0 +1,35 @@
+"""The paper's experiment, beside the printed values."""
+
+import textwrap
+from argparse import ArgumentParser, Namespace
+
+from contour import paper
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    """The experiment is fixed."""
+
+
+def run(options: Namespace) -> None:
+    for series in paper.SERIES:
+        _print_table(series)
+    print(textwrap.fill(paper.WHY_THEY_DIFFER, 100))
+    for series in paper.SERIES:
+        print(f"\nBest ω and its dual command time, policy {series.policy_name}\n{_head(series)}")
+        for size in paper.RACKS:
+            times = paper.computed(series, size).min()
+            cells = zip(paper.best_omegas(series, size), times, strict=True)
+            print(f"{size[0]}×{size[1]:<3}" + "".join(f"{w:>10g} {t:.5f}" for w, t in cells))
+
+
+def _head(series: paper.Series) -> str:
+    return " " * 6 + "".join(f"{f'{series.symbol} = {value:g}':>18}" for value in series.values)
+
+
+def _print_table(series: paper.Series) -> None:
+    ours, theirs = paper.computed(series, paper.RACKS[0]), paper.printed(series)
+    print(f"{series.title}, 30×30. Dual command time: exact (printed)\n{_head(series)}")
+    for omega, exact, shown in zip(paper.OMEGAS, ours.to_numpy(), theirs.to_numpy(), strict=True):
+        cells = "".join(f" {a:.5f} ({b:.5f})" for a, b in zip(exact, shown, strict=True))
+        print(f"ω={omega:<4g}{cells}")
+    print(f"Largest difference: {(ours - theirs).abs().max().max():.5f}\n")

@@ -1,0 +1,99 @@
+"""The dashboard."""
+
+import os
+import re
+import socket
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+from pkgutil import resolve_name
+from typing import Any
+
+from contour import checks
+from contour.checks import InputError
+from contour.cli.common import tell
+
+APP = "app:server"
+THREADS = 48
+"""A long run holds a thread while it waits and streams, so there must be plenty."""
+
+_FLAGS = {
+    "host": ("127.0.0.1", "address to listen on"),
+    "port": ("8050", "port to listen on"),
+    "workers": ("2", "server processes"),
+    "prefix": ("/", "path that the page is served under, such as /contour/"),
+}
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    for name, (default, text) in _FLAGS.items():
+        variable = f"CONTOUR_{name.upper()}"
+        parser.add_argument(
+            f"--{name}",
+            default=os.environ.get(variable) or default,
+            help=f"{text} (default: ${variable}, else {default})",
+        )
+
+
+def read_prefix(text: str) -> str:
+    """``contour``, ``/contour`` and ``/contour/`` all mean ``/contour/``."""
+    parts = [part for part in text.split("/") if part]
+    if not all(re.fullmatch(r"[A-Za-z0-9_~-][A-Za-z0-9_.~-]*", part) for part in parts):
+        raise checks.refuse("prefix", text, "a plain path such as /contour/")
+    return "/".join(["", *parts, ""])
+
+
+def run(options: Namespace) -> None:
+    port = checks.whole("port", options.port, 1, 65535)
+    workers = checks.whole("workers", options.workers, 1, 64)
+    prefix = os.environ["CONTOUR_PREFIX"] = read_prefix(options.prefix)
+    _check_free(options.host, port)
+
+    # First on the path, so that an app.py in the current folder is never taken for ours.
+    root = Path(__file__).resolve().parents[2]
+    installed = root / "contour_dashboard"
+    sys.path.insert(0, str(installed if installed.is_dir() else root))
+    server = resolve_name(APP)
+
+    address = f"[{options.host}]:{port}" if ":" in options.host else f"{options.host}:{port}"
+    tell(f"Contour is at http://{address}{prefix} (Ctrl+C stops it)")
+    if sys.platform == "win32":
+        resolve_name("waitress:serve")(server, listen=address, threads=THREADS)
+    else:
+        _run_gunicorn(server, address, workers)
+
+
+def _check_free(host: str, port: int) -> None:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        socket.create_server((host, port), family=family).close()
+    except (OSError, TypeError) as error:
+        reason = str(getattr(error, "strerror", error)).partition(" (")[0]
+        raise InputError(
+            "port", f"Cannot listen on {host}, port {port}: {reason}. Try another --host or --port."
+        ) from None
+
+
+def _run_gunicorn(server: Any, address: str, workers: int) -> None:
+    from gunicorn.app.base import BaseApplication  # not on Windows
+
+    settings = {
+        "bind": address,
+        "workers": workers,
+        "worker_class": "gthread",
+        "threads": THREADS,
+        "graceful_timeout": 5,
+        "loglevel": "warning",
+        "control_socket_disable": True,
+        "worker_tmp_dir": "/dev/shm" if os.access("/dev/shm", os.W_OK) else None,
+    }
+
+    class Server(BaseApplication):
+        def load_config(self) -> None:
+            for name, value in settings.items():
+                self.cfg.set(name, value)
+
+        def load(self) -> Any:
+            return server
+
+    Server().run()
