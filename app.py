@@ -1,0 +1,41 @@
+"""The dashboard: ``python app.py``, or ``gunicorn app:server``."""
+
+import os
+import sys
+from pathlib import Path
+
+from dash import Dash
+from threadpoolctl import threadpool_limits
+
+from callbacks import frame
+from callbacks.jobs import route
+from contour.cli import main
+from contour.cli.serve import read_prefix
+from layouts.page import INDEX, page
+
+
+def create_app(prefix: str = "/") -> Dash:
+    # Threads of linear algebra gain nothing at these sizes, and spin while others wait.
+    threadpool_limits(1)
+    app = Dash(
+        __name__,
+        title="Contour",
+        update_title=None,
+        index_string=INDEX,
+        assets_folder=str(Path(__file__).resolve().parent / "assets"),
+        url_base_pathname=prefix,
+        health_endpoint="health",
+        compress=True,
+        enable_mcp=False,
+    )
+    app.layout = page()
+    frame.register(app)
+    route.register(app)
+    return app
+
+
+if __name__ == "__main__":
+    sys.exit(main(["serve", *sys.argv[1:]]))
+
+app = create_app(read_prefix(os.environ.get("CONTOUR_PREFIX", "/")))
+server = app.server

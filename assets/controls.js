@@ -1,0 +1,131 @@
+// Controls to edits, and a frame's values and texts back onto the page.
+(() => {
+  const contour = (window.contour ??= {});
+  const byId = (id) => document.getElementById(id);
+  // What each Dash control last held, to tell the user's changes from our own.
+  const known = {};
+  const current = (id) => dash_component_api.getLayout(id).props.value;
+  let held = null;
+  // Boxes that hold the user's own typing.
+  const typed = new Set();
+  const settingOf = (id) => id.replace(/-(box|error)$/, "").replace(/-[xy]$/, "");
+
+  function showValue(id, value, { draft, settings }) {
+    const element = byId(id);
+    if (element?.tagName === "SELECT") {
+      if (!contour.frames.editing(id)) element.value = value;
+      return;
+    }
+    // A value that was not applied stays in its box, to be mended or completed.
+    const waiting = typed.has(id) && draft[settingOf(id)] !== settings[settingOf(id)];
+    if (waiting || id === held || contour.frames.editing(id)) return;
+    typed.delete(id);
+    if (known[id] === value) return;
+    known[id] = value;
+    dash_clientside.set_props(id, { value });
+  }
+
+  function showErrors(errors) {
+    const placed = new Set();
+    const slots = [...document.querySelectorAll("#sidebar .error")];
+    // Of the two halves of a pair, the one that was typed in gets the message.
+    const wasTyped = (slot) => typed.has(slot.id.replace(/-error$/, "-box"));
+    for (const slot of [...slots.filter(wasTyped), ...slots.filter((s) => !wasTyped(s))]) {
+      const name = settingOf(slot.id);
+      const text = placed.has(name) ? "" : (errors[name] ?? "");
+      placed.add(name);
+      if (slot.textContent === text) continue;
+      slot.textContent = text;
+      slot.parentElement.querySelector("input")?.setAttribute("aria-invalid", Boolean(text));
+      if (text) slot.closest("details")?.setAttribute("open", "");
+    }
+    // The control may be out of sight: hidden under this policy, or scrolled away.
+    const messages = Object.values(errors).join(" ");
+    setText("not-applied", messages && `Not applied: ${messages}`);
+  }
+
+  function setText(id, text) {
+    const element = byId(id);
+    if (element && element.textContent !== text) element.textContent = text;
+  }
+
+  function setAttribute(element, name, value) {
+    if (element.getAttribute(name) !== String(value)) element.setAttribute(name, value);
+  }
+
+  // Dash gives its slider thumbs no name, and ω's thumb moves over positions, not values.
+  function nameThumbs(values) {
+    for (const thumb of document.querySelectorAll(".slider [role=slider]")) {
+      const field = thumb.closest(".slider");
+      setAttribute(thumb, "aria-label", field.dataset.label);
+      setAttribute(thumb, "aria-valuetext", values?.[field.querySelector("input").id] ?? "");
+    }
+  }
+
+  function lock(id, disabled) {
+    if (Boolean(dash_component_api.getLayout(id).props.disabled) === disabled) return;
+    for (const part of [id, `${id}-box`]) dash_clientside.set_props(part, { disabled });
+  }
+
+  contour.controls = {
+    changed() {
+      for (const { prop_id } of dash_clientside.callback_context.triggered) {
+        const id = prop_id.replace(/\.value$/, "");
+        const value = current(id);
+        if (value === known[id] || value === null) continue;
+        known[id] = value;
+        if (id.endsWith("-box")) typed.add(id);
+        else typed.delete(`${id}-box`);
+        contour.frames.edit(id, value, true);
+      }
+    },
+
+    show(reply) {
+      const { values, texts, flags, errors } = reply;
+      for (const [name, value] of Object.entries(flags)) {
+        setAttribute(document.body, `data-${name}`, value);
+      }
+      for (const [id, text] of Object.entries(texts)) setText(id, text);
+      for (const [id, value] of Object.entries(values)) showValue(id, value, reply);
+      for (const toggle of document.querySelectorAll(".toggle")) {
+        const [[name, value]] = Object.entries(JSON.parse(toggle.dataset.set));
+        setAttribute(toggle, "aria-pressed", flags[name] === value);
+      }
+      lock("shape-factor", flags.shape === "real");
+      lock("omega", flags.policy === "col");
+      showErrors(errors);
+      nameThumbs(values);
+    },
+  };
+
+  function hold(event) {
+    const slider = event.target.closest?.(".dash-slider-container");
+    if (!slider || (event.type === "keydown" && !event.repeat)) return;
+    held = slider.id;
+    contour.frames.setMoving(true);
+  }
+
+  function release() {
+    held = null;
+    contour.frames.setMoving(false);
+  }
+
+  for (const type of ["pointerdown", "keydown"]) addEventListener(type, hold, true);
+  for (const type of ["pointerup", "pointercancel", "keyup"]) addEventListener(type, release);
+  addEventListener("blur", release);
+
+  addEventListener("change", ({ target }) => {
+    if (target.matches("select[id]")) contour.frames.edit(target.id, target.value);
+  });
+
+  // The sliders' code loads after the page does.
+  document.addEventListener("contour:start", () => {
+    const name = () => nameThumbs(contour.frames.state().values);
+    const observer = new MutationObserver(() => {
+      name();
+      const waiting = document.querySelector(".slider:not(:has([role=slider]))");
+      if (!waiting) observer.disconnect();
+    });
+    observer.observe(byId("sidebar"), { childList: true, subtree: true });
+  });
+})();

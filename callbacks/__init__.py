@@ -1,0 +1,1 @@
+"""Wiring: controls → scenario → engine → figures."""

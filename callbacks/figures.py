@@ -1,0 +1,60 @@
+"""The four live figures, each redrawn only when something that it shows has changed."""
+
+import hashlib
+from collections.abc import Mapping
+from typing import Any
+
+from callbacks.reading import Page
+from contour import paper
+from contour.arrays import Floats
+from contour.comparison import Comparison, curves
+from contour.policies import ClassBased
+from layouts.figures.base import Figure
+from layouts.figures.contours import contour_figure
+from layouts.figures.curve import curve_figure
+from layouts.figures.heatmaps import ordinal_figure, priority_figure
+from layouts.figures.rack import Canvas
+
+
+def canvas_for(page: Page, size: Any = (0, 0), detail: bool = True) -> Canvas:
+    width, height = (min(int(side), 4000) for side in size)
+    return Canvas(width, height, detail)
+
+
+def fingerprint(name: str, page: Page, canvas: Canvas) -> str:
+    """Equal for two requests only if the figure would be the same, hover and cell text aside."""
+    scenario = page.scenario
+    shown: list[Any] = [scenario.rack, scenario.omega]
+    if name == "omega-curve":
+        shown += [scenario.policy, page.view["curves"]]
+    else:
+        shown += [canvas.width, canvas.height, canvas.face, canvas.length_unit]
+    if name == "priority-heatmap" and isinstance(scenario.policy, ClassBased):
+        shown.append(scenario.policy.boundaries)
+    return hashlib.sha256(repr(shown).encode()).hexdigest()[:16]
+
+
+def draw(name: str, page: Page, against: Comparison, canvas: Canvas) -> Figure:
+    scenario = page.scenario
+    match name:
+        case "contour-plot":
+            return contour_figure(scenario.layout, scenario.omega, canvas)
+        case "ordinal-heatmap":
+            return ordinal_figure(scenario.layout, canvas)
+        case "priority-heatmap":
+            return priority_figure(scenario.layout, scenario.policy, canvas)
+    current = scenario.omega, scenario.times.dual_command
+    return curve_figure(scenario.rack, against.curve, current, against.best, _other_curves(page))
+
+
+def _other_curves(page: Page) -> Mapping[str, Floats]:
+    """The paper's other demands or skews, under the scenario's own policy."""
+    scenario = page.scenario
+    if page.view["curves"] == "off" or scenario.policy_name == "random":
+        return {}
+    series = paper.OPEN_LOCATION if scenario.policy_name in ("pol", "col") else paper.TURNOVER
+    policies = series.policies()
+    if isinstance(scenario.policy, ClassBased):
+        policies = [ClassBased(skew, scenario.policy.boundaries) for skew in series.values]
+    names = [f"{series.symbol} = {value:g}" for value in series.values]
+    return dict(zip(names, curves(scenario.rack, *policies), strict=True))

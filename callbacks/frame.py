@@ -1,0 +1,102 @@
+"""One frame: the user's edits go in; figures, texts and control values come out.
+
+The browser holds the state and keeps one request in flight (assets/frames.js).
+"""
+
+from typing import Any
+from urllib.parse import urlencode
+
+from dash import ClientsideFunction, Dash, Input, Output, no_update
+from flask import abort
+
+from callbacks import figures
+from callbacks.edits import apply_edit
+from callbacks.reading import Page, Settings, known, read_leniently
+from contour.comparison import compare
+from contour.settings import DEFAULTS, SETTINGS
+from layouts.headline import headline_texts
+from layouts.presets import PRESETS
+from layouts.readouts import control_values, help_texts, plot_hints
+from layouts.sidebar import SLIDERS
+from layouts.view import CHOICES, PLOTS
+
+MAX_EDITS = 50
+_UNSAID = DEFAULTS | {name: options[0] for name, options in CHOICES.items()}
+
+
+def register(app: Dash) -> None:
+    outputs = [Output("reply", "data"), *(Output(name, "figure") for name in PLOTS)]
+    app.callback(*outputs, Input("request", "data"), prevent_initial_call=True)(_answer)
+    app.clientside_callback(
+        ClientsideFunction("contour", "onReply"), Input("reply", "data"), prevent_initial_call=True
+    )
+    controls = [
+        component.id
+        for component in app.layout._traverse()
+        if getattr(component, "id", "") in SLIDERS or getattr(component, "id", "").endswith("-box")
+    ]
+    app.clientside_callback(
+        ClientsideFunction("contour", "onControl"), *(Input(name, "value") for name in controls)
+    )
+
+
+def _answer(request: Any) -> list[Any]:
+    try:
+        draft, page, errors = _edited(request)
+        detail, drawn = not request["moving"], dict(request["drawn"])
+        canvases = {
+            name: figures.canvas_for(page, request["sizes"][name], detail)
+            for name in PLOTS
+            if name in request["sizes"]
+        }
+    except (ValueError, TypeError, LookupError, AttributeError, OverflowError):
+        abort(400, "This is not a request that the page makes.")
+
+    scenario, against = page.scenario, compare(page.scenario)
+    pictures = {}
+    for name, canvas in canvases.items():
+        key = figures.fingerprint(name, page, canvas)
+        rough = not detail and name != "omega-curve"
+        wanted = key + "-rough" * rough
+        if drawn.get(name) not in (key, wanted):
+            pictures[name], drawn[name] = figures.draw(name, page, against, canvas), wanted
+
+    reply = {
+        "number": request.get("number"),
+        "draft": draft,
+        "settings": page.settings,
+        "scenario": scenario.settings,
+        "query": urlencode(_said(page.settings), safe=",/:"),
+        "drawn": drawn,
+        "errors": errors,
+        "values": control_values(scenario) | {"preset": _preset(page)},
+        "texts": headline_texts(scenario, against) | help_texts(scenario) | plot_hints(scenario),
+        "flags": page.view | _flags(page),
+    }
+    return [reply, *(pictures.get(name, no_update) for name in PLOTS)]
+
+
+def _edited(request: Any) -> tuple[Settings, Page, dict[str, str]]:
+    draft = known(request["draft"])
+    page, errors = read_leniently(draft, known(request["settings"]))
+    for control, value in request["edits"][:MAX_EDITS]:
+        draft = apply_edit(draft, page, control, value)
+        page, errors = read_leniently(draft, page.settings)
+    return draft, page, errors
+
+
+def _said(settings: Settings) -> Settings:
+    """The settings that differ from their defaults."""
+    return {name: text for name, text in settings.items() if text != _UNSAID.get(name)}
+
+
+def _preset(page: Page) -> str:
+    shown = _said({n: text for n, text in page.settings.items() if n in (*SETTINGS, "enlarge")})
+    return next((key for key, preset in PRESETS.items() if _said(preset.settings) == shown), "")
+
+
+def _flags(page: Page) -> dict[str, str]:
+    """What the style sheet needs to show only the controls that apply."""
+    scenario = page.scenario
+    shape = "set" if "shape-factor" in scenario.settings else "follows"
+    return {"policy": scenario.policy_name, "shape": "real" if scenario.rack.speed else shape}

@@ -1,0 +1,38 @@
+"""``POST jobs/<name>``: one request for a whole run, so the server need remember nothing."""
+
+import re
+
+from dash import Dash
+from flask import Response, abort, request, stream_with_context
+
+from callbacks.jobs.pool import Pool
+
+MEDIA_TYPE = "application/x-contour-job"
+MAX_REQUEST = 1_000_000
+MAX_UPLOAD = 50 * 2**20
+
+
+def register(app: Dash) -> None:
+    pool, prefix = Pool(), app.config.routes_pathname_prefix
+    app.server.config["MAX_CONTENT_LENGTH"] = MAX_REQUEST
+
+    @app.server.before_request
+    def warm() -> None:
+        if request.path == f"{prefix}_dash-layout":
+            pool.warm()
+
+    @app.server.post(f"{prefix}jobs/<name>")
+    def job(name: str) -> Response:
+        if not re.fullmatch("[a-z]{1,20}", name):
+            abort(404)
+        # Another site's form cannot send this type, so it cannot make visitors start runs.
+        if request.mimetype != MEDIA_TYPE:
+            abort(415)
+        if request.content_length is None:
+            abort(411)
+        request.max_content_length = MAX_UPLOAD + MAX_REQUEST
+        if request.content_length > request.max_content_length:
+            abort(413)
+        lines = stream_with_context(pool.run(name, lambda: request.get_data(cache=False)))
+        headers = {"X-Accel-Buffering": "no", "Cache-Control": "no-store"}
+        return Response(lines, mimetype="application/x-ndjson", headers=headers)

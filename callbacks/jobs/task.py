@@ -1,0 +1,28 @@
+"""What a job is given and what it gives back."""
+
+import base64
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from callbacks.reading import Page
+
+Result = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Task:
+    page: Page
+    options: dict[str, Any]
+    upload: bytes
+    progress: Callable[[float, str], None]
+
+
+def shown(target: str, content: Any) -> Result:
+    """Put components into the element with the id ``target``."""
+    return {"props": {target: {"children": content}}}
+
+
+def saved(name: str, content: bytes) -> Result:
+    """Hand the browser a file."""
+    return {"file": {"name": name, "content": base64.b64encode(content).decode()}}

@@ -1,0 +1,74 @@
+"""Colours and defaults that all figures share."""
+
+import base64
+from typing import Any
+
+import numpy as np
+from plotly.colors import sample_colorscale, sequential
+
+Figure = dict[str, Any]
+
+INK = "#1b2733"
+MUTED = "#566573"
+GRID = "#e6eaee"
+ACCENT = "#0b6b7a"
+MARK = "#c2410c"
+"""What the user can move: the I/O point and the current ω."""
+
+BETTER_FIRST = [[k / 9, colour] for k, colour in enumerate(sequential.Viridis_r)]
+FONT = "Inter, system-ui, -apple-system, 'Segoe UI', Roboto, sans-serif"
+
+
+def colours_at(positions: list[float]) -> list[str]:
+    """Colours on the one scale, from 0 (best) to 1 (worst)."""
+    return list(sample_colorscale(sequential.Viridis_r, positions))
+
+
+def packed(values: np.ndarray, dtype: str = "f4") -> dict[str, str]:
+    """An array in plotly's binary form, which is smaller and faster than JSON numbers."""
+    data = base64.b64encode(values.astype("<" + dtype).tobytes()).decode()
+    return {"dtype": dtype, "bdata": data, "shape": ",".join(map(str, values.shape))}
+
+
+def axis(title: str = "", **more: Any) -> dict[str, Any]:
+    return {
+        "title": {"text": title, "standoff": 6},
+        "fixedrange": True,
+        "zeroline": False,
+        "gridcolor": GRID,
+        **more,
+    }
+
+
+def figure(data: list[dict[str, Any]], **layout: Any) -> Figure:
+    defaults = {
+        "font": {"family": FONT, "size": 12, "color": MUTED},
+        "margin": {"l": 60, "r": 16, "t": 8, "b": 44},
+        "showlegend": False,
+        "dragmode": False,
+        "hovermode": "closest",
+        "hoverlabel": {"bgcolor": INK, "bordercolor": INK, "font": {"color": "white"}},
+    }
+    return {"data": data, "layout": defaults | layout}
+
+
+def line(x: Any, y: Any, colour: str, width: float = 2, dash: str = "solid", **more: Any) -> Figure:
+    style = {"color": colour, "width": width, "dash": dash}
+    return {"type": "scatter", "mode": "lines", "x": x, "y": y, "line": style, **more}
+
+
+def point(x: float, y: float, symbol: str, colour: str, size: int = 12, **more: Any) -> Figure:
+    marker = {"symbol": symbol, "color": colour, "size": size, "line": {"color": "white", "width": 1.5}}
+    return {
+        "type": "scatter",
+        "mode": "markers",
+        "x": [x],
+        "y": [y],
+        "marker": marker,
+        "cliponaxis": False,
+        **more,
+    }
+
+
+def top_legend() -> dict[str, Any]:
+    return {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "itemclick": False}

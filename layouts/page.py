@@ -1,0 +1,66 @@
+"""The whole page: header, sidebar and tabs."""
+
+from dash import dcc, html
+from dash.development.base_component import Component
+
+from layouts import explore
+from layouts.sidebar import sidebar
+from layouts.view import TABS
+from layouts.widgets import attributes, button, job_status, toggle
+
+INDEX = """<!DOCTYPE html>
+<html lang="en">
+<head>
+{%metas%}
+<title>{%title%}</title>
+<link rel="icon" href="assets/icon.svg" type="image/svg+xml">
+{%css%}
+</head>
+<body data-tab="explore">
+{%app_entry%}
+{%config%}{%scripts%}{%renderer%}
+</body>
+</html>"""
+
+DOWNLOADS = {
+    "priorities.csv": "Priority list (CSV)",
+    "curve.csv": "Cycle time versus ω (CSV)",
+}
+
+
+def _header() -> Component:
+    downloads = [button(label, data_download=name) for name, label in DOWNLOADS.items()]
+    return html.Header(
+        [
+            html.H1("Contour"),
+            html.Nav(
+                [toggle(label, "tab", tab) for tab, label in TABS.items()],
+                **attributes(aria_label="Views"),
+            ),
+            html.Div(
+                [
+                    button("Copy link", id="copy-link", data_copy="link"),
+                    html.Details([html.Summary("Download"), html.Div(downloads)], className="menu"),
+                ],
+                className="actions",
+            ),
+        ],
+        id="top",
+    )
+
+
+def page() -> Component:
+    main = html.Main(
+        [
+            html.P(id="offline", className="banner", role="alert"),
+            html.P(id="not-applied", className="banner"),
+            job_status("download"),
+            explore.headline(),
+            explore.plots(),
+        ],
+        id="main",
+        tabIndex=-1,
+    )
+    skip = html.A("Skip to the results", href="#main", className="skip")
+    stores = [dcc.Store(id="request"), dcc.Store(id="reply")]
+    return html.Div([skip, _header(), sidebar(), main, *stores], id="page")

@@ -1,0 +1,26 @@
+"""URL keys that say what the page shows, as against what the scenario is."""
+
+from collections.abc import Mapping
+
+from contour import checks
+
+TABS = {"explore": "Explore"}
+PLOTS = ("contour-plot", "omega-curve", "ordinal-heatmap", "priority-heatmap")
+
+CHOICES: dict[str, tuple[str, ...]] = {
+    "tab": tuple(TABS),
+    "enlarge": ("none", *PLOTS),
+    "curves": ("off", "on"),
+}
+"""The first choice of each key is its default."""
+
+KEYS = tuple(CHOICES)
+
+View = dict[str, str]
+
+
+def read_view(settings: Mapping[str, str]) -> View:
+    return {
+        name: checks.one_of(name, settings.get(name, options[0]), options)
+        for name, options in CHOICES.items()
+    }
