@@ -2,27 +2,38 @@
 (() => {
   const contour = (window.contour ??= {});
   const byId = (id) => document.getElementById(id);
-  // What each Dash control last held, to tell the user's changes from our own.
+  // What each slider last held, to tell the user's changes from our own.
   const known = {};
-  const current = (id) => dash_component_api.getLayout(id).props.value;
+  const propsOf = (id) => dash_component_api.getLayout(id).props;
   let held = null;
-  // Boxes that hold the user's own typing.
-  const typed = new Set();
+  // Boxes that hold the user's own typing: true once it has been entered.
+  const typed = new Map();
   const settingOf = (id) => id.replace(/-(box|error)$/, "").replace(/-[xy]$/, "");
+  const setNativeValue = Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, "value").set;
 
-  function showValue(id, value, { draft, settings }) {
-    const element = byId(id);
-    if (element?.tagName === "SELECT") {
-      if (!contour.frames.editing(id)) element.value = value;
-      return;
-    }
+  function showInBox(box, value, { draft, settings }) {
     // A value that was not applied stays in its box, to be mended or completed.
-    const waiting = typed.has(id) && draft[settingOf(id)] !== settings[settingOf(id)];
-    if (waiting || id === held || contour.frames.editing(id)) return;
-    typed.delete(id);
-    if (known[id] === value) return;
-    known[id] = value;
-    dash_clientside.set_props(id, { value });
+    const name = settingOf(box.id);
+    const typing = typed.get(box.id) === false && box === document.activeElement;
+    if (typing || (typed.has(box.id) && draft[name] !== settings[name])) return;
+    if (box.value !== value) {
+      // As if typed, which React needs, and which costs far less than a Dash update.
+      setNativeValue.call(box, value);
+      box.dispatchEvent(new Event("input", { bubbles: true }));
+    }
+    typed.delete(box.id);
+  }
+
+  function showInSelect(select, fitting) {
+    if (!fitting.includes(select.value)) select.value = fitting[0];
+  }
+
+  function showValue(id, value, reply) {
+    if (id === held || contour.frames.editing(id)) return;
+    const element = byId(id);
+    if (element?.tagName === "SELECT") showInSelect(element, [value].flat());
+    else if (element?.tagName === "INPUT") showInBox(element, value, reply);
+    else if (known[id] !== value) dash_clientside.set_props(id, { value: (known[id] = value) });
   }
 
   function showErrors(errors) {
@@ -63,19 +74,19 @@
   }
 
   function lock(id, disabled) {
-    if (Boolean(dash_component_api.getLayout(id).props.disabled) === disabled) return;
-    for (const part of [id, `${id}-box`]) dash_clientside.set_props(part, { disabled });
+    if (Boolean(propsOf(id).disabled) === disabled) return;
+    dash_clientside.set_props(id, { disabled });
+    byId(`${id}-box`).disabled = disabled;
   }
 
   contour.controls = {
     changed() {
       for (const { prop_id } of dash_clientside.callback_context.triggered) {
         const id = prop_id.replace(/\.value$/, "");
-        const value = current(id);
+        const { value } = propsOf(id);
         if (value === known[id] || value === null) continue;
         known[id] = value;
-        if (id.endsWith("-box")) typed.add(id);
-        else typed.delete(`${id}-box`);
+        typed.delete(`${id}-box`);
         contour.frames.edit(id, value, true);
       }
     },
@@ -114,8 +125,13 @@
   for (const type of ["pointerup", "pointercancel", "keyup"]) addEventListener(type, release);
   addEventListener("blur", release);
 
+  addEventListener("input", ({ target }) => {
+    if (target.id.endsWith("-box")) typed.set(target.id, false);
+  });
+
   addEventListener("change", ({ target }) => {
-    if (target.matches("select[id]")) contour.frames.edit(target.id, target.value);
+    if (target.id.endsWith("-box")) typed.set(target.id, true);
+    if (target.matches("select[id], [id$=-box]")) contour.frames.edit(target.id, target.value);
   });
 
   // The sliders' code loads after the page does.

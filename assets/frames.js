@@ -1,6 +1,6 @@
 // The page's state, and the loop that asks the server for frames (callbacks/frame.py).
-// One request is in flight at a time: Dash drops superseded answers, so a drag that sent
-// every value would paint nothing.
+// One request is in flight at a time, and the next carries the latest values: a drag that sent
+// every value would queue up answers that nobody wants.
 (() => {
   const contour = (window.contour ??= {});
   const TIMEOUT = 15000;
@@ -12,54 +12,63 @@
   const query = `${location.search.slice(1)}&${location.hash.slice(1)}`;
   let state = { draft: Object.fromEntries(new URLSearchParams(query)), settings: {}, drawn: {} };
   let edits = [];
-  let flight = null;
+  let busy = false;
   let wanted = false;
   let moving = false;
-  let number = 0;
-  let timer;
-  let addressTimer;
 
-  function plotSizes() {
-    const shown = [...document.querySelectorAll("#plots .plot")].filter((plot) => plot.clientWidth);
-    return Object.fromEntries(shown.map((p) => [p.dataset.plot, [p.clientWidth, p.clientHeight]]));
+  // The request that Dash would make for the callback. Through Dash's own queue a frame would take
+  // twice as long, and a failure would be told to nobody.
+  async function ask(request) {
+    const response = await fetch("_dash-update-component", {
+      method: "POST",
+      headers: { "Content-Type": "application/json" },
+      signal: AbortSignal.timeout(TIMEOUT),
+      body: JSON.stringify({
+        output: "reply.data",
+        outputs: { id: "reply", property: "data" },
+        inputs: [{ id: "request", property: "data", value: request }],
+        changedPropIds: ["request.data"],
+      }),
+    });
+    if (!response.ok) throw response;
+    return (await response.json()).response.reply.data;
   }
 
   function send() {
-    if (flight || !wanted) return;
-    flight = { number: ++number, edits: edits.splice(0, MAX_EDITS), moving };
-    wanted = edits.length > 0;
-    timer = setTimeout(fail, TIMEOUT);
+    if (busy || !wanted) return;
+    busy = true;
     const { draft, settings, drawn } = state;
-    const data = { ...flight, draft, settings, drawn, sizes: plotSizes() };
-    dash_clientside.set_props("request", { data });
+    const { sizes } = contour.plots;
+    const request = { edits: edits.splice(0, MAX_EDITS), moving, draft, settings, drawn, sizes };
+    wanted = edits.length > 0;
+    ask(request).then((reply) => receive(reply, request), (error) => fail(error, request));
   }
 
-  function fail(status) {
-    if (!flight) return;
-    clearTimeout(timer);
-    // A request that the server refused would be refused again.
-    const refused = [400, 413, 500].includes(status);
-    if (!refused) edits = [...flight.edits, ...edits];
-    flight = null;
-    state.drawn = {};
-    wanted = true;
+  function fail(error, request) {
+    // An edit that the server refused would be refused again.
+    const refused = [400, 413, 500].includes(error.status);
+    if (!refused) edits = [...request.edits, ...edits];
     document.getElementById("offline").textContent = refused
       ? "The server could not apply that change. Your scenario is as it was."
       : "The server is not answering. Your scenario is kept, and the page keeps trying.";
-    timer = setTimeout(send, RETRY);
+    setTimeout(() => {
+      busy = false;
+      contour.frames.refresh();
+    }, RETRY);
   }
 
-  // Dash tells nobody when a callback's request fails.
-  const plainFetch = window.fetch;
-  window.fetch = (address, ...rest) => {
-    const answer = plainFetch(address, ...rest);
-    if (String(address).includes("_dash-update-component")) {
-      const asked = flight;
-      const failed = (status) => asked === flight && fail(status);
-      answer.then((response) => response.ok || failed(response.status), failed);
-    }
-    return answer;
-  };
+  function receive(reply, request) {
+    busy = false;
+    state = reply;
+    document.getElementById("offline").textContent = "";
+    contour.plots.draw(reply.figures, request.moving);
+    contour.controls.show(reply);
+    send();
+    // Browsers limit how often the address may change, so not in a drag.
+    if (!contour.frames.settled()) return;
+    history.replaceState(null, "", contour.frames.link());
+    document.dispatchEvent(new CustomEvent("contour:settled"));
+  }
 
   contour.frames = {
     state: () => state,
@@ -68,11 +77,10 @@
       (state.query ? (state.query.length > MAX_QUERY ? "#" : "?") + state.query : ""),
     // True while the server has yet to see the latest value of a control.
     editing: (control) => edits.some(([name]) => name === control),
-    settled: () => !flight && !wanted && !moving,
+    settled: () => !busy && !wanted && !moving,
 
     refresh() {
       wanted = true;
-      if (!flight) clearTimeout(timer);
       send();
     },
 
@@ -88,39 +96,18 @@
       moving = now;
       if (!moving) contour.frames.refresh();
     },
-
-    receive(reply) {
-      if (reply?.number !== flight?.number || !flight) return;
-      clearTimeout(timer);
-      flight = null;
-      state = reply;
-      document.getElementById("offline").textContent = "";
-      contour.controls.show(reply);
-      // Browsers limit how often the address may change.
-      clearTimeout(addressTimer);
-      const write = () => history.replaceState(null, "", contour.frames.link());
-      if (contour.frames.settled()) {
-        write();
-        document.dispatchEvent(new CustomEvent("contour:settled"));
-      } else {
-        addressTimer = setTimeout(write, 400);
-      }
-      send();
-    },
   };
 
   let started = false;
   function start() {
     started = true;
     document.dispatchEvent(new CustomEvent("contour:start"));
-    // It also fires once at the start, which asks for the first frame.
-    const observer = new ResizeObserver(() => contour.frames.refresh());
-    document.querySelectorAll("#plots .plot").forEach((plot) => observer.observe(plot));
+    contour.plots.watch(contour.frames.refresh);
+    contour.frames.refresh();
   }
 
   window.dash_clientside ??= {};
   window.dash_clientside.contour = {
-    onReply: (reply) => contour.frames.receive(reply),
-    onControl: () => (started ? contour.controls.changed() : start()),
+    onSlider: () => (started ? contour.controls.changed() : start()),
   };
 })();

@@ -16,11 +16,11 @@ from layouts.widgets import graph
 STEPS = range(30, 54)
 
 
-def main(port: str, columns: str, rows: str, detail: str) -> None:
+def main(port: str, columns: str, rows: str) -> None:
     @cache
     def ready(step: int) -> list[Figure]:
         page = read_page({"columns": columns, "rows": rows, "omega": str(OMEGAS[step])})
-        canvas = figures.canvas_for(page, (544, 340), detail == "detail")
+        canvas = figures.canvas_for(page, (544, 340))
         return [figures.draw(name, page, compare(page.scenario), canvas) for name in PLOTS]
 
     for step in STEPS:

@@ -30,9 +30,12 @@ def fetch(request: str | urllib.request.Request) -> bytes:
 
 
 @contextmanager
-def running(command: Sequence[str], health: str, **options: Any) -> Iterator[subprocess.Popen[bytes]]:
+def running(
+    command: Sequence[str], health: str, **options: Any
+) -> Iterator[subprocess.Popen[bytes]]:
     """Run a server until the block ends. The block starts once ``health`` answers."""
-    process = subprocess.Popen(command, **{"cwd": ROOT} | options)
+    options.setdefault("cwd", ROOT)
+    process = subprocess.Popen(command, **options)
     try:
         for _ in range(600):
             with suppress(OSError):
@@ -92,10 +95,8 @@ def settle(page: Page) -> None:
           for (let calm = 0, tries = 0; calm < 4; tries++) {
             if (tries > 1200) throw new Error("the page does not settle");
             await new Promise((done) => setTimeout(done, 25));
-            const plots = [...document.querySelectorAll("#plots .plot")].filter((p) => p.clientWidth);
-            const drawn = plots.every((p) => p.querySelector(".js-plotly-plot")?.data?.length);
-            const frames = window.contour?.frames;
-            calm = frames?.state().values && frames.settled() && drawn ? calm + 1 : 0;
+            const { frames, plots } = window.contour ?? {};
+            calm = frames?.state().values && frames.settled() && plots.idle() ? calm + 1 : 0;
           }
         }"""
     )

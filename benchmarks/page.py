@@ -3,7 +3,6 @@
 import statistics
 import subprocess
 import sys
-import time
 
 from playwright.sync_api import Browser, Page
 
@@ -11,7 +10,8 @@ from benchmarks.harness import chromium, dashboard, free_port, running, settle
 from benchmarks.measure import report
 from layouts.view import PLOTS
 
-PRESSES = 30
+PRESSES = 20
+SECONDS = 4
 
 # From a key press until all four plots have redrawn and the browser has painted them.
 _TIME_PRESS = """(plots) => {
@@ -32,6 +32,20 @@ _COUNT_FRAMES = """(name) => {
   });
 }"""
 
+# There and back, one move for each animation frame, which is how a browser delivers a real mouse.
+# Playwright's own moves each wait for the page to finish, and would measure that wait instead.
+_MOVE = """async ([track, y, seconds]) => {
+  const target = [...document.querySelectorAll(".slider *")].find((e) => e.hasPointerCapture(1));
+  const start = performance.now();
+  for (let share = 0; share < 1; share = (performance.now() - start) / 1000 / seconds) {
+    const clientX = track.x + (0.9 - 0.8 * Math.abs(2 * share - 1)) * track.width;
+    target.dispatchEvent(
+      new PointerEvent("pointermove", { clientX, clientY: y, pointerId: 1, bubbles: true }));
+    await new Promise(requestAnimationFrame);
+  }
+  return window.frameCount / ((performance.now() - start) / 1000);
+}"""
+
 
 def _open(browser: Browser, address: str) -> Page:
     page = browser.new_page(viewport={"width": 1440, "height": 900})
@@ -46,16 +60,19 @@ def _press(page: Page, count: int) -> float:
     page.evaluate(_TIME_PRESS, list(PLOTS))
     page.keyboard.press("ArrowRight" if count % 10 < 5 else "ArrowLeft")
     milliseconds = float(page.evaluate("window.painted"))
-    page.wait_for_timeout(600)
+    page.wait_for_timeout(250)
     return milliseconds
 
 
 def slider_to_paint(browser: Browser, address: str, columns: int, rows: int) -> None:
     port = free_port()
-    command = [sys.executable, "-m", "benchmarks.bare_app", str(port), str(columns), str(rows), "detail"]
+    command = [sys.executable, "-m", "benchmarks.bare_app", str(port), str(columns), str(rows)]
     bare_address = f"http://127.0.0.1:{port}/"
     with running(command, bare_address + "health", stdout=subprocess.DEVNULL):
-        pages = _open(browser, f"{address}?columns={columns}&rows={rows}"), _open(browser, bare_address)
+        pages = (
+            _open(browser, f"{address}?columns={columns}&rows={rows}"),
+            _open(browser, bare_address),
+        )
         # In turns, so that both meet the same noise.
         times = [[_press(page, count) for page in pages] for count in range(PRESSES)]
         for page in pages:
@@ -73,11 +90,7 @@ def drag(browser: Browser, address: str, size: tuple[int, int], slider: str, plo
     y = track["y"] + track["height"] / 2
     page.mouse.move(track["x"] + 0.1 * track["width"], y)
     page.mouse.down()
-    start = time.perf_counter()
-    while (elapsed := time.perf_counter() - start) < 4:
-        there_and_back = 1 - abs(elapsed / 2 - 1)
-        page.mouse.move(track["x"] + (0.1 + 0.8 * there_and_back) * track["width"], y)
-    rate = page.evaluate("window.frameCount") / elapsed
+    rate = page.evaluate(_MOVE, [track, y, SECONDS])
     page.mouse.up()
     settle(page)
     page.close()

@@ -6,7 +6,7 @@ The browser holds the state and keeps one request in flight (assets/frames.js).
 from typing import Any
 from urllib.parse import urlencode
 
-from dash import ClientsideFunction, Dash, Input, Output, no_update
+from dash import ClientsideFunction, Dash, Input, Output
 from flask import abort
 
 from callbacks import figures
@@ -25,22 +25,14 @@ _UNSAID = DEFAULTS | {name: options[0] for name, options in CHOICES.items()}
 
 
 def register(app: Dash) -> None:
-    outputs = [Output("reply", "data"), *(Output(name, "figure") for name in PLOTS)]
-    app.callback(*outputs, Input("request", "data"), prevent_initial_call=True)(_answer)
-    app.clientside_callback(
-        ClientsideFunction("contour", "onReply"), Input("reply", "data"), prevent_initial_call=True
+    app.callback(Output("reply", "data"), Input("request", "data"), prevent_initial_call=True)(
+        _answer
     )
-    controls = [
-        component.id
-        for component in app.layout._traverse()
-        if getattr(component, "id", "") in SLIDERS or getattr(component, "id", "").endswith("-box")
-    ]
-    app.clientside_callback(
-        ClientsideFunction("contour", "onControl"), *(Input(name, "value") for name in controls)
-    )
+    sliders = (Input(name, "value") for name in SLIDERS)
+    app.clientside_callback(ClientsideFunction("contour", "onSlider"), *sliders)
 
 
-def _answer(request: Any) -> list[Any]:
+def _answer(request: Any) -> dict[str, Any]:
     try:
         draft, page, errors = _edited(request)
         detail, drawn = not request["moving"], dict(request["drawn"])
@@ -56,24 +48,22 @@ def _answer(request: Any) -> list[Any]:
     pictures = {}
     for name, canvas in canvases.items():
         key = figures.fingerprint(name, page, canvas)
-        rough = not detail and name != "omega-curve"
-        wanted = key + "-rough" * rough
+        wanted = key if detail else f"{key}-rough"
         if drawn.get(name) not in (key, wanted):
             pictures[name], drawn[name] = figures.draw(name, page, against, canvas), wanted
 
-    reply = {
-        "number": request.get("number"),
+    return {
         "draft": draft,
         "settings": page.settings,
         "scenario": scenario.settings,
         "query": urlencode(_said(page.settings), safe=",/:"),
+        "figures": pictures,
         "drawn": drawn,
         "errors": errors,
-        "values": control_values(scenario) | {"preset": _preset(page)},
+        "values": control_values(scenario) | {"preset": _presets(page)},
         "texts": headline_texts(scenario, against) | help_texts(scenario) | plot_hints(scenario),
         "flags": page.view | _flags(page),
     }
-    return [reply, *(pictures.get(name, no_update) for name in PLOTS)]
 
 
 def _edited(request: Any) -> tuple[Settings, Page, dict[str, str]]:
@@ -90,9 +80,10 @@ def _said(settings: Settings) -> Settings:
     return {name: text for name, text in settings.items() if text != _UNSAID.get(name)}
 
 
-def _preset(page: Page) -> str:
+def _presets(page: Page) -> list[str]:
+    """The presets that the page now shows. Two may be the same scenario."""
     shown = _said({n: text for n, text in page.settings.items() if n in (*SETTINGS, "enlarge")})
-    return next((key for key, preset in PRESETS.items() if _said(preset.settings) == shown), "")
+    return [key for key, preset in PRESETS.items() if _said(preset.settings) == shown] or [""]
 
 
 def _flags(page: Page) -> dict[str, str]:

@@ -48,9 +48,10 @@ def omega_curve(rack: Rack, policy: Policy, omegas: Iterable[float] = OMEGAS) ->
 
 
 def lowest(omegas: Sequence[float], times: Floats) -> tuple[float, float]:
-    """The curve's minimum. Of equal times the largest ω wins, as the closest to the simple rule."""
-    tied = np.flatnonzero(times <= times.min() * (1 + 1e-13))
-    return max((omegas[k], float(times[k])) for k in tied)
+    """The curve's minimum. Of equal times the simple rule, ω = ∞, wins; else the lowest ω."""
+    tied = np.flatnonzero(times <= times.min() * (1 + 1e-13)).tolist()
+    k = min(tied, key=lambda k: (omegas[k] != math.inf, omegas[k]))
+    return omegas[k], float(times[k])
 
 
 def best_omega(rack: Rack, policy: Policy, omegas: Iterable[float] = OMEGAS) -> tuple[float, float]:

@@ -1,7 +1,7 @@
 """Storage policies. Each gives p(j), the share of accesses that go to priority j."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
@@ -15,7 +15,7 @@ from contour.arrays import Floats, Ints
 MAX_CLASSES = 26
 
 
-class Policy(Protocol):
+class Policy(Hashable, Protocol):
     def shares(self, locations: int) -> Floats:
         """p(1) … p(N), which never rise and sum to 1."""
 

@@ -13,7 +13,9 @@ def meaning(scenario: Scenario, against: Comparison) -> str:
     saving = 1 - time / against.random if against.random else 0.0
     if abs(saving) < 1e-5:
         return f"{opening} as long as with random storage: all locations are used about equally."
-    first = f"{opening} {percent(saving)} {'less' if saving > 0 else 'more'} time than random storage"
+    first = (
+        f"{opening} {percent(saving)} {'less' if saving > 0 else 'more'} time than random storage"
+    )
     further = 1 - against.best[1] / time
     if further < 1e-9:
         return f"{first}, and no other ω does better."

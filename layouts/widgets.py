@@ -63,7 +63,9 @@ def field(name: str, label: str, control: Component, hint: Any = None, kind: str
     )
 
 
-def stat(label: Any, value: Any = None, note: Any = None, kind: str = "", **values: Any) -> Component:
+def stat(
+    label: Any, value: Any = None, note: Any = None, kind: str = "", **values: Any
+) -> Component:
     """A headline number."""
     return html.Div(
         [html.Span(label, className="label"), html.Strong(value, **values), note],

@@ -28,7 +28,7 @@ class _Parser(argparse.ArgumentParser):
 def _parser() -> argparse.ArgumentParser:
     parser = _Parser(
         prog="contour",
-        description="Where loads should go in a crane-served rack, and what that does to cycle time.",
+        description="Where loads should go in a crane-served rack, and what that saves.",
     )
     parser.add_argument("--version", action="version", version=version("asrs-contour"))
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)

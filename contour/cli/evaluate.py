@@ -17,5 +17,7 @@ def run(options: Namespace) -> None:
     if options.json:
         common.print_json({**times, "locations": rack.locations, "unit": rack.unit})
         return
-    lines = {n.replace("_", " ").capitalize(): common.time_text(t, scenario) for n, t in times.items()}
+    lines = {
+        n.replace("_", " ").capitalize(): common.time_text(t, scenario) for n, t in times.items()
+    }
     common.print_lines(lines)

@@ -3,6 +3,7 @@
 import os
 import re
 import socket
+import subprocess
 import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
@@ -33,6 +34,7 @@ def add_arguments(parser: ArgumentParser) -> None:
             default=os.environ.get(variable) or default,
             help=f"{text} (default: ${variable}, else {default})",
         )
+    parser.add_argument("--open", action="store_true", help="open the page in a browser")
 
 
 def read_prefix(text: str) -> str:
@@ -57,6 +59,8 @@ def run(options: Namespace) -> None:
 
     address = f"[{options.host}]:{port}" if ":" in options.host else f"{options.host}:{port}"
     tell(f"Contour is at http://{address}{prefix} (Ctrl+C stops it)")
+    if options.open:
+        _open_browser(f"http://{address}{prefix}")
     if sys.platform == "win32":
         resolve_name("waitress:serve")(server, listen=address, threads=THREADS)
     else:
@@ -72,6 +76,15 @@ def _check_free(host: str, port: int) -> None:
         raise InputError(
             "port", f"Cannot listen on {host}, port {port}: {reason}. Try another --host or --port."
         ) from None
+
+
+def _open_browser(address: str) -> None:
+    """In a process of its own, which waits for the server and keeps text browsers off screen."""
+    code = "import sys, time, webbrowser; time.sleep(1); webbrowser.open(sys.argv[1])"
+    quiet = subprocess.DEVNULL
+    subprocess.Popen(
+        [sys.executable, "-I", "-c", code, address], stdin=quiet, stdout=quiet, stderr=quiet
+    )
 
 
 def _run_gunicorn(server: Any, address: str, workers: int) -> None:

@@ -1,6 +1,7 @@
 """Colours and defaults that all figures share."""
 
 import base64
+import math
 from typing import Any
 
 import numpy as np
@@ -35,9 +36,19 @@ def axis(title: str = "", **more: Any) -> dict[str, Any]:
         "title": {"text": title, "standoff": 6},
         "fixedrange": True,
         "zeroline": False,
+        "ticks": "",
+        "ticklabelstandoff": 3,
         "gridcolor": GRID,
         **more,
     }
+
+
+def round_ticks(low: float, high: float, most: float) -> np.ndarray:
+    """At most about ``most`` multiples of 1, 2 or 5 × 10ⁿ between two values."""
+    least = (high - low) / most
+    power = 10.0 ** math.floor(math.log10(least))
+    step = next((k * power for k in (1, 2, 5) if k * power >= least), 10 * power)
+    return np.arange(math.ceil(low / step), math.floor(high / step + 1e-9) + 1) * step
 
 
 def figure(data: list[dict[str, Any]], **layout: Any) -> Figure:
@@ -58,7 +69,12 @@ def line(x: Any, y: Any, colour: str, width: float = 2, dash: str = "solid", **m
 
 
 def point(x: float, y: float, symbol: str, colour: str, size: int = 12, **more: Any) -> Figure:
-    marker = {"symbol": symbol, "color": colour, "size": size, "line": {"color": "white", "width": 1.5}}
+    marker = {
+        "symbol": symbol,
+        "color": colour,
+        "size": size,
+        "line": {"color": "white", "width": 1.5},
+    }
     return {
         "type": "scatter",
         "mode": "markers",

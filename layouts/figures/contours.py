@@ -18,7 +18,7 @@ def contour_figure(layout: Layout, omega: float | None, canvas: Canvas) -> Figur
     if omega is None or rack.acceleration or rack.blocked:
         # No closed form: use the cell centres, held level out to the edges.
         z = np.pad(index, 1, mode="edge")
-        x, y = (np.clip(np.arange(n + 2), 0.5, n + 0.5) for n in (rack.columns, rack.rows))
+        x, y = (np.clip(np.arange(n + 2.0), 0.5, n + 0.5) for n in (rack.columns, rack.rows))
     else:
         steps = np.linspace(0, 1, 101 if canvas.detail else 41)
         z = continuous_index(rack, omega, steps, steps[:, None])

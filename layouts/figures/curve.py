@@ -1,4 +1,4 @@
-"""Cycle time versus ω. The curve falls steeply and then lies flat, so the flat part is magnified."""
+"""Cycle time versus ω. The curve falls steeply, then lies flat: the flat part is magnified."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -9,7 +9,18 @@ from contour.arrays import Floats
 from contour.curve import OMEGAS
 from contour.preference import theta_of
 from contour.rack import Rack
-from layouts.figures.base import ACCENT, INK, MARK, MUTED, Figure, axis, figure, line, point
+from layouts.figures.base import (
+    ACCENT,
+    INK,
+    MARK,
+    MUTED,
+    Figure,
+    axis,
+    figure,
+    line,
+    point,
+    round_ticks,
+)
 from layouts.text import omega_text
 
 THETAS = [round(theta_of(omega), 5) for omega in OMEGAS]
@@ -34,11 +45,14 @@ def curve_figure(
 ) -> Figure:
     """``times`` and each of ``others`` follow ``OMEGAS``."""
     template = "ω = %{text}<br>Dual command %{y:" + (".2f} s" if rack.speed else ".5f}")
-    tip = {"text": LABELS, "hovertemplate": template + "<extra></extra>"}
+    tip: dict[str, Any] = {"text": LABELS, "hovertemplate": template + "<extra></extra>"}
     square = float(times[-1])
     now, star = (theta_of(current[0]), current[1]), (theta_of(best[0]), best[1])
 
-    data = [line(THETAS, y.tolist(), "#a9b4bf", 1, name=name, yaxis="y2", **tip) for name, y in others.items()]
+    data = [
+        line(THETAS, y.tolist(), "#a9b4bf", 1, name=name, yaxis="y2", **tip)
+        for name, y in others.items()
+    ]
     data += [
         line(THETAS, times.tolist(), ACCENT, 2.5, name="dual command", **tip),
         line(THETAS, times.tolist(), ACCENT, 2.5, name="whole curve", yaxis="y2", **tip),
@@ -52,34 +66,36 @@ def curve_figure(
     low = min(best[1], current[1])
     approach = float(times[max(int(times.argmin()) - 12, 0)])
     high = max(low + 1.5 * (square - low), min(approach, low + 6 * (square - low) + 1e-4 * low))
+    magnified = _padded(low, high, 0.38)
     whole = np.concatenate([times, [current[1]], *others.values()])
     left = {"xanchor": "left", "xshift": 4}
     notes = [
         _note(0, square, "square-in-time (ω = ∞)", MUTED, "y", yshift=9, **left),
         _note(*star, f"best ω = {omega_text(best[0])}", INK, "y", yshift=-18),
         _note(*now, f"<b>ω = {omega_text(current[0])}</b>", MARK, "y2", yshift=15),
-        _note(1, 1, "magnified", MUTED, "y domain", yanchor="top"),
+        _note(0, magnified[0], "magnified", MUTED, "y", yshift=9, **left),
         *_family_labels(others, float(np.ptp(whole))),
     ]
     split = 0.36 if others else 0.5
     return figure(
         data,
-        margin={"l": 68, "r": 62 if others else 16, "t": 10, "b": 40},
+        margin={"l": 68, "r": 62 if others else 16, "t": 10, "b": 40, "autoexpand": False},
         xaxis=axis(
             "weight of one-way travel ω",
             range=[0, 1],
             tickvals=[theta_of(omega) for omega in TICKS],
             ticktext=[omega_text(omega) for omega in TICKS],
         ),
-        yaxis=_time_axis(rack, [0, split - 0.03], _padded(low, high, 0.38)),
+        yaxis=_time_axis(rack, [0, split - 0.03], magnified),
         yaxis2=_time_axis(rack, [split + 0.03, 1], _padded(whole.min(), whole.max(), 0.1)),
         annotations=notes,
     )
 
 
 def _time_axis(rack: Rack, domain: list[float], span: list[float]) -> dict[str, Any]:
-    suffix = " s" if rack.speed else ""
-    return axis(domain=domain, range=span, nticks=5, ticksuffix=suffix, anchor="x")
+    ticks = round_ticks(span[0], span[1], 5).tolist()
+    labels = [f"{tick:.8g}" + (" s" if rack.speed else "") for tick in ticks]
+    return axis(domain=domain, range=span, tickvals=ticks, ticktext=labels, anchor="x")
 
 
 def _family_labels(others: Mapping[str, Floats], span: float) -> list[dict[str, Any]]:

@@ -3,23 +3,32 @@
 Coordinates are column and row numbers, whatever the ticks say, so clicks need no units.
 """
 
-import math
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from contour.rack import Point, Rack
-from layouts.figures.base import BETTER_FIRST, MARK, Figure, axis, figure, packed, point
+from contour.rack import Rack
+from layouts.figures.base import (
+    BETTER_FIRST,
+    MARK,
+    Figure,
+    axis,
+    figure,
+    packed,
+    point,
+    round_ticks,
+)
 
-MARGIN = {"l": 46, "r": 12, "t": 8, "b": 22}
+MARGIN = {"l": 46, "r": 12, "t": 8, "b": 22, "autoexpand": False}
 LEAST_FONT = 8
+HALO = ", ".join(f"{x}px {y}px 1px white" for x in (-1, 1) for y in (-1, 1))
 BLOCKED = "#d5dae0"
 
 
 @dataclass(frozen=True)
 class Canvas:
-    """Where and how a rack is drawn. ``detail`` is off in a drag, when hover and text would slow it."""
+    """Where and how a rack is drawn. ``detail``, hover data and cell text, is off in a drag."""
 
     width: int = 0
     height: int = 0
@@ -58,34 +67,35 @@ def cells(z: np.ndarray, **more: Any) -> dict[str, Any]:
     }
 
 
-def _marker(rack: Rack, at: Point, label: str, symbol: str) -> tuple[Figure, dict[str, Any]]:
-    x, y = at[0] * rack.columns + 0.5, at[1] * rack.rows + 0.5
-    return point(x, y, symbol, MARK, 13, name=label, hoverinfo="skip"), {
-        "x": x,
-        "y": y,
-        "text": f"<b>{label}</b>",
-        "showarrow": False,
-        "font": {"color": MARK, "size": 11},
-        "bgcolor": "white",
-        "xanchor": "right" if at[0] < 0.02 or at[0] > 0.9 else "left",
-        "xshift": -9 if at[0] < 0.02 or at[0] > 0.9 else 9,
-        "yshift": -11 if at[1] < 0.02 else 0,
+def _markers(rack: Rack) -> Figure:
+    """The I/O point, or input and output. Labels are trace text, which draws faster than notes."""
+    places = {"In": rack.io, "Out": rack.output} if rack.output else {"I/O": rack.io}
+    sides = [
+        ("bottom" if v < 0.02 else "top")
+        + (" left" if u < 0.02 or u > 0.9 else " center" if v >= 0.02 else " right")
+        for u, v in places.values()
+    ]
+    return point(0, 0, "diamond", MARK, 13, name="I/O", hoverinfo="skip") | {
+        "x": [u * rack.columns + 0.5 for u, _ in places.values()],
+        "y": [v * rack.rows + 0.5 for _, v in places.values()],
+        "mode": "markers+text",
+        "text": list(places),
+        "textposition": sides,
+        "textfont": {"color": MARK, "size": 11, "weight": 700, "shadow": HALO},
     }
 
 
 def _rack_axis(rack: Rack, canvas: Canvas, which: int, title: str) -> dict[str, Any]:
     count = (rack.columns, rack.rows)[which]
     unit, metres = canvas.length_unit
-    span = rack.size[which] / metres if rack.speed else count
-    # Fewer ticks along the shorter side, where there is less room.
-    ticks = max(1.5, (5, 6)[which] * min(1, (2, 2.5)[which] * rack.size[which] / rack.size[1 - which]))
-    power = 10 ** math.floor(math.log10(span / ticks))
-    step = next(k * power for k in (1, 2, 5, 10) if k * power >= span / ticks)
+    # Fewer ticks along a short side, where there is less room.
+    most = max(2.5, 6 * min(1, 2 * rack.size[which] / rack.size[1 - which]))
     if rack.speed:
-        values = np.arange(step, span * 1.0001, step)
+        span = rack.size[which] / metres
+        values = round_ticks(0, span, most)[1:]
         at, labels = values / span * count + 0.5, [f"{value:g} {unit}" for value in values]
     else:
-        at = np.arange(max(step, 1), count + 1, max(step, 1))
+        at = round_ticks(0, count, min(most, count))[1:]
         labels = [f"{title} {value:g}" if value == at[0] else f"{value:g}" for value in at]
     return axis(
         range=[0.5, count + 0.5],
@@ -99,20 +109,20 @@ def _rack_axis(rack: Rack, canvas: Canvas, which: int, title: str) -> dict[str, 
 
 
 def rack_figure(
-    rack: Rack, canvas: Canvas, data: list[dict[str, Any]], notes: list[dict[str, Any]] | None = None
+    rack: Rack,
+    canvas: Canvas,
+    data: list[dict[str, Any]],
+    notes: list[dict[str, Any]] | None = None,
 ) -> Figure:
-    markers = [_marker(rack, rack.io, "In" if rack.output else "I/O", "diamond")]
-    if rack.output:
-        markers.append(_marker(rack, rack.output, "Out", "square"))
     length, height = rack.size
     # A rack thinner than this would vanish.
     aspect = min(max(height / length, 1 / 200), 200)
     scale = {"scaleanchor": "x", "scaleratio": aspect * rack.columns / rack.rows}
     return figure(
-        data + [trace for trace, _ in markers],
+        [*data, _markers(rack)],
         margin=MARGIN,
         plot_bgcolor=BLOCKED,
         xaxis=_rack_axis(rack, canvas, 0, "column"),
         yaxis=_rack_axis(rack, canvas, 1, "row") | scale,
-        annotations=(notes or []) + [label for _, label in markers],
+        annotations=notes or [],
     )

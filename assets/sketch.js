@@ -1,0 +1,198 @@
+// Paints a live figure on a canvas while something is dragged. Plotly lays out its axes afresh on
+// every change, which holds four plots to about ten frames a second; it takes over on release.
+// Only the parts of a figure that layouts/figures uses for the live plots are understood.
+(() => {
+  const contour = (window.contour ??= {});
+  const scratch = document.createElement("canvas");
+
+  function unpack(values) {
+    if (!values.bdata) return values;
+    const text = atob(values.bdata);
+    const bytes = new Uint8Array(text.length);
+    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+    return new Float32Array(bytes.buffer);
+  }
+
+  // `count` colours along a colour scale, each packed as one pixel.
+  function palette(scale, count) {
+    const rgb = (colour) =>
+      colour[0] === "#"
+        ? [1, 3, 5].map((i) => parseInt(colour.slice(i, i + 2), 16))
+        : colour.match(/[\d.]+/g).map(Number);
+    const stops = scale.map(([at, colour]) => [at, rgb(colour)]);
+    return Uint32Array.from({ length: count }, (_, k) => {
+      const at = k / (count - 1);
+      const next = Math.max(1, stops.findIndex(([edge]) => edge >= at));
+      const [[from, low], [to, high]] = [stops[next - 1], stops[next]];
+      const [r, g, b] = low.map((c, i) => c + ((high[i] - c) * (at - from)) / (to - from || 1));
+      return (255 << 24) | (b << 16) | (g << 8) | r;
+    });
+  }
+
+  function paintPixels(pen, frame, width, height, fill) {
+    const image = new ImageData(width, height);
+    fill(new Uint32Array(image.data.buffer));
+    Object.assign(scratch, { width, height }).getContext("2d").putImageData(image, 0, 0);
+    pen.imageSmoothingEnabled = false;
+    pen.drawImage(scratch, frame.left, frame.top, frame.width, frame.height);
+  }
+
+  function heatmap(pen, frame, trace) {
+    const z = unpack(trace.z);
+    const [rows, columns] = trace.z.shape.split(",").map(Number);
+    const colours = palette(trace.colorscale, 512);
+    const stretch = 511 / (trace.zmax - trace.zmin);
+    paintPixels(pen, frame, columns, rows, (pixels) => {
+      for (let i = 0; i < z.length; i++) {
+        const pixel = (rows - 1 - Math.floor(i / columns)) * columns + (i % columns);
+        pixels[pixel] = colours[Math.round((z[i] - trace.zmin) * stretch)] ?? 0;
+      }
+    });
+  }
+
+  // For each pixel along an axis: the grid interval that holds it, and how far along.
+  function intervals(grid, pixels) {
+    let k = 0;
+    return Array.from({ length: pixels }, (_, pixel) => {
+      const at = grid[0] + ((pixel + 0.5) / pixels) * (grid.at(-1) - grid[0]);
+      while (grid[k + 1] < at) k++;
+      return [k, (at - grid[k]) / (grid[k + 1] - grid[k])];
+    });
+  }
+
+  function bands(pen, frame, trace) {
+    const [x, y, z] = [trace.x, trace.y, trace.z].map(unpack);
+    const { start, end, size } = trace.contours;
+    const last = Math.floor((end - start) / size) + 1;
+    const colours = palette(trace.colorscale, last + 1);
+    const [width, height] = [frame.width, frame.height].map((side) => Math.ceil(side));
+    const across = intervals(x, width);
+    const level = new Float32Array(x.length);
+    const below = new Float32Array(width);
+    paintPixels(pen, frame, width, height, (pixels) => {
+      intervals(y, height).forEach(([j, v], row) => {
+        for (let i = 0; i < x.length; i++) {
+          const value = z[j * x.length + i] * (1 - v) + z[(j + 1) * x.length + i] * v;
+          level[i] = (value - start) / size + 1;
+        }
+        for (let column = 0; column < width; column++) {
+          const i = across[column][0];
+          const value = level[i] + (level[i + 1] - level[i]) * across[column][1];
+          const band = Math.min(Math.max(Math.floor(value), 0), last);
+          const edge = (row && band !== below[column]) || (column && band !== below[column - 1]);
+          below[column] = band;
+          if (band >= 0) pixels[(height - 1 - row) * width + column] = edge ? 0xffe8e8d8 : colours[band];
+        }
+      });
+    });
+  }
+
+  function write(pen, text, x, y, font, align = "center", baseline = "middle") {
+    const weight = font.weight ?? (text.includes("<b>") ? 700 : 400);
+    pen.font = `${weight} ${font.size}px ${font.family}`;
+    Object.assign(pen, { fillStyle: font.color, textAlign: align, textBaseline: baseline });
+    pen.fillText(text.replace(/<\/?b>/g, ""), x, y);
+  }
+
+  function stroke(pen, points, colour, width, dashed) {
+    pen.beginPath();
+    for (const point of points) pen.lineTo(...point);
+    Object.assign(pen, { strokeStyle: colour, lineWidth: width });
+    pen.setLineDash(dashed ? [9, 9] : []);
+    pen.stroke();
+  }
+
+  function mark(pen, [x, y], { symbol, size, color }) {
+    const corners = { diamond: 4, star: 10 }[symbol] ?? 24;
+    const outline = Array.from({ length: corners + 1 }, (_, k) => {
+      const radius = size * (symbol === "circle" ? 0.5 : symbol === "star" && k % 2 ? 0.27 : 0.66);
+      const angle = (2 * Math.PI * k) / corners;
+      return [x + radius * Math.sin(angle), y - radius * Math.cos(angle)];
+    });
+    stroke(pen, outline, "white", 1.5);
+    pen.fillStyle = color;
+    pen.fill();
+  }
+
+  function scatter(pen, frame, trace, font) {
+    const points = trace.x.map((x, k) => [frame.x(x), frame.y(trace.y[k])]);
+    if (trace.line) {
+      pen.save();
+      pen.beginPath();
+      pen.rect(frame.left, frame.top, frame.width, frame.height);
+      pen.clip();
+      stroke(pen, points, trace.line.color, trace.line.width, trace.line.dash !== "solid");
+      pen.restore();
+      return;
+    }
+    points.forEach(([x, y], k) => {
+      mark(pen, [x, y], trace.marker);
+      if (!trace.textposition) return;
+      const [up, side] = trace.textposition[k].split(" ");
+      const [shift, align] = { left: [-9, "right"], right: [9, "left"], center: [0, "center"] }[side];
+      write(pen, trace.text[k], x + shift, y + (up === "top" ? -14 : 14), { ...font, ...trace.textfont }, align);
+    });
+  }
+
+  // Where a panel lies, in pixels, and how its data map there.
+  function frameOf({ margin, xaxis }, yaxis, width, height) {
+    const [low, high] = yaxis.domain ?? [0, 1];
+    const room = { width: width - margin.l - margin.r, height: height - margin.t - margin.b };
+    const frame = { left: margin.l, top: margin.t + room.height * (1 - high), width: room.width, height: room.height * (high - low) };
+    const span = ({ range }) => range[1] - range[0];
+    if (yaxis.scaleratio) {
+      const aspect = (yaxis.scaleratio * span(yaxis)) / span(xaxis);
+      frame.width = Math.min(room.width, room.height / aspect);
+      frame.height = frame.width * aspect;
+      frame.left += (room.width - frame.width) / 2;
+      frame.top += (room.height - frame.height) / 2;
+    }
+    frame.x = (value) => frame.left + (frame.width * (value - xaxis.range[0])) / span(xaxis);
+    frame.y = (value) => frame.top + (frame.height * (yaxis.range[1] - value)) / span(yaxis);
+    return frame;
+  }
+
+  function axes(pen, frame, layout, yaxis) {
+    const { xaxis, font } = layout;
+    const [right, bottom] = [frame.left + frame.width, frame.top + frame.height];
+    pen.fillStyle = layout.plot_bgcolor ?? "white";
+    pen.fillRect(frame.left, frame.top, frame.width, frame.height);
+    xaxis.tickvals.forEach((value, k) => {
+      const x = frame.x(value);
+      stroke(pen, [[x, frame.top], [x, bottom]], xaxis.gridcolor, 1);
+      if (yaxis === layout.yaxis) write(pen, xaxis.ticktext[k], x, bottom + 12, { ...font, ...xaxis.tickfont });
+    });
+    yaxis.tickvals.forEach((value, k) => {
+      const y = frame.y(value);
+      stroke(pen, [[frame.left, y], [right, y]], yaxis.gridcolor, 1);
+      write(pen, yaxis.ticktext[k], frame.left - 4, y, { ...font, ...yaxis.tickfont }, "right");
+    });
+    if (yaxis === layout.yaxis) write(pen, xaxis.title.text, frame.left + frame.width / 2, bottom + 30, { ...font, size: 14 });
+  }
+
+  contour.sketch = (canvas, { data, layout }, width, height) => {
+    const pixels = [width, height].map((side) => Math.round(side * devicePixelRatio));
+    if (canvas.width !== pixels[0] || canvas.height !== pixels[1]) [canvas.width, canvas.height] = pixels;
+    const pen = canvas.getContext("2d");
+    pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    pen.fillStyle = "white";
+    pen.fillRect(0, 0, width, height);
+
+    const frames = {};
+    for (const [panel, yaxis] of [["y", layout.yaxis], ["y2", layout.yaxis2]]) {
+      if (yaxis) axes(pen, (frames[panel] = frameOf(layout, yaxis, width, height)), layout, yaxis);
+    }
+    for (const trace of data) {
+      ({ heatmap, contour: bands, scatter })[trace.type](pen, frames[trace.yaxis ?? "y"], trace, layout.font);
+    }
+    for (const note of layout.annotations) {
+      const frame = frames[note.yref ?? "y"];
+      const [x, y] = [frame.x(note.x) + (note.xshift ?? 0), frame.y(note.y) - (note.yshift ?? 0)];
+      if (note.bgcolor) {
+        pen.fillStyle = note.bgcolor;
+        pen.fillRect(x - 9, y - 9, 18, 18);
+      }
+      write(pen, note.text, x, y, { ...layout.font, ...note.font }, note.xanchor);
+    }
+  };
+})();

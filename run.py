@@ -1,0 +1,59 @@
+"""Sets up .venv when it is missing or out of date, then runs Contour in it.
+
+python3 run.py [serve flags]    opens the dashboard
+python3 run.py test [...]       runs the tests
+python3 run.py check            runs the linter, the type checker and the import rules
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
+PYTHON = str(BIN / "python")
+
+
+def call(*command: str) -> None:
+    if status := subprocess.call(command, cwd=ROOT):
+        sys.exit(status)
+
+
+def prepare(requirements: str) -> None:
+    sources = [ROOT / name for name in ("pyproject.toml", "requirements.txt", requirements)]
+    wanted = hashlib.sha256(b"".join([bytes(ROOT), *map(Path.read_bytes, sources)])).hexdigest()
+    stamp = VENV / f"{requirements}.installed"
+    if stamp.exists() and stamp.read_text() == wanted:
+        return
+    print("Setting up .venv; this takes a minute, once.", file=sys.stderr)
+    if not any(BIN.glob("pip*")):
+        venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
+    call(PYTHON, "-m", "pip", "install", "--quiet", "-r", requirements, "-e", ".")
+    stamp.write_text(wanted)
+
+
+def main(arguments: list[str]) -> None:
+    if sys.version_info < (3, 11):  # noqa: UP036 (this file is run by whatever Python there is)
+        sys.exit("Contour needs Python 3.11 or later.")
+    task = arguments[0] if arguments else ""
+    prepare("requirements-dev.txt" if task in ("test", "check") else "requirements.txt")
+    if task == "test":
+        call(PYTHON, "-m", "pytest", *arguments[1:])
+    elif task == "check":
+        call(PYTHON, "-m", "ruff", "check", ".")
+        call(PYTHON, "-m", "ruff", "format", "--check", ".")
+        call(PYTHON, "-m", "mypy")
+        call(str(BIN / "lint-imports"))
+    else:
+        command = [PYTHON, "-m", "contour", "serve", "--open", *arguments]
+        if os.name == "posix":
+            os.execv(PYTHON, command)  # so that signals reach the server itself
+        call(*command)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -1,0 +1,41 @@
+import io
+import json
+from dataclasses import dataclass
+
+import pandas as pd
+import pytest
+
+from contour.cli import main
+
+
+@dataclass
+class Outcome:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        assert self.status == 0, self.err
+        return json.loads(self.out)
+
+    @property
+    def table(self):
+        assert self.status == 0, self.err
+        return pd.read_csv(io.StringIO(self.out), dtype={"sku": str}, keep_default_na=False)
+
+    @property
+    def refusal(self):
+        assert (self.status, self.out, self.err.count("\n")) == (2, "", 1), self.err
+        return self.err
+
+
+@pytest.fixture
+def cli(capsys):
+    """Runs ``contour`` with the words of a string, then any further arguments as they are."""
+
+    def run(words, *arguments):
+        status = main([*words.split(), *map(str, arguments)])
+        return Outcome(status, *capsys.readouterr())
+
+    return run

@@ -1,0 +1,78 @@
+"""The ways to start Contour: installed from a wheel or from git, and in the checkout."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tomllib
+
+import pytest
+
+from benchmarks.harness import ROOT, fetch, free_port, running
+
+SOURCES = ["app.py", "assets", "callbacks", "contour", "layouts", "pyproject.toml", "README.md"]
+
+
+def check_styled_page(command, port, **options):
+    address = f"http://127.0.0.1:{port}"
+    with running(command, f"{address}/health", **options):
+        assert fetch(f"{address}/health") == b"OK"
+        sheet = re.search(r'href="(/assets/base\.css[^"]*)"', fetch(address).decode())[1]
+        assert b"--accent" in fetch(address + sheet)
+
+
+@pytest.fixture
+def source(tmp_path):
+    folder = tmp_path / "source"
+    folder.mkdir()
+    for name in SOURCES:
+        if (ROOT / name).is_dir():
+            shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__py*"))
+        else:
+            shutil.copy(ROOT / name, folder)
+    return folder
+
+
+def wheel(source):
+    subprocess.run([sys.executable, "-m", "build", source], check=True, capture_output=True)
+    return next(source.glob("dist/*.whl"))
+
+
+def git_url(source):
+    for words in ("init -q", "add .", "-c user.name=test -c user.email=t@example.org commit -qm x"):
+        subprocess.run(["git", *words.split()], cwd=source, check=True)
+    return f"git+{source.as_uri()}"
+
+
+@pytest.mark.parametrize("package", [wheel, git_url])
+def test_installed_and_started_beside_another_app(package, source, tmp_path):
+    site, folder = tmp_path / "site", tmp_path / "elsewhere"
+    install = [sys.executable, "-m", "pip", "install", "-q", "--no-deps", "--target", site]
+    subprocess.run([*install, package(source)], check=True)
+    folder.mkdir()
+    for name in ("app.py", "layouts.py", "callbacks.py"):
+        (folder / name).write_text("raise SystemExit('the wrong module')")
+    options = {"cwd": folder, "env": os.environ | {"PYTHONPATH": str(site)}}
+    where = [sys.executable, "-c", "import contour; print(contour.__file__)"]
+    assert subprocess.check_output(where, text=True, **options).startswith(str(site))
+    port = free_port()
+    check_styled_page([site / "bin/contour", "serve", "--port", str(port)], port, **options)
+
+
+def test_python_app_py():
+    port = free_port()
+    check_styled_page([sys.executable, "app.py", "--port", str(port)], port)
+
+
+def test_gunicorn():
+    port = free_port()
+    flags = ["--bind", f"127.0.0.1:{port}", "--no-control-socket"]
+    check_styled_page([sys.executable, "-m", "gunicorn", *flags, "app:server"], port)
+
+
+def test_every_dependency_is_pinned():
+    declared = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    pins = (ROOT / "requirements.txt").read_text().lower().replace("_", "-")
+    for dependency in declared:
+        assert "\n" + re.match(r"[\w-]+", dependency)[0] + "==" in pins
