@@ -11,11 +11,15 @@ from layouts.presets import PRESETS
 from layouts.readouts import nearest_omega
 
 Changes = dict[str, Any]
+_CHOSEN_BY = {"omega": "layout", "boundaries": "classes"}
 
 
 def apply_edit(draft: Settings, page: Page, control: str, value: Any) -> Settings:
     """``page`` is the last good state, which gives the other half of a pair."""
-    return known(merged(draft, _changes(draft, page, control, value)))
+    changes = _changes(draft, page, control, value)
+    # Setting something by hand takes it back from whatever was choosing it.
+    undone = {_CHOSEN_BY[name]: None for name in changes if name in _CHOSEN_BY}
+    return known(merged(draft, undone | changes))
 
 
 def _changes(draft: Settings, page: Page, control: str, value: Any) -> Changes:

@@ -24,7 +24,7 @@ def canvas_for(page: Page, size: Any = (0, 0), detail: bool = True) -> Canvas:
 def fingerprint(name: str, page: Page, canvas: Canvas) -> str:
     """Equal for two requests only if the figure would be the same, hover and cell text aside."""
     scenario = page.scenario
-    shown: list[Any] = [scenario.rack, scenario.omega]
+    shown: list[Any] = [scenario.rack, scenario.omega, scenario.optimized and scenario.policy]
     if name == "omega-curve":
         shown += [scenario.policy, page.view["curves"]]
     else:
@@ -38,13 +38,14 @@ def draw(name: str, page: Page, against: Comparison, canvas: Canvas) -> Figure:
     scenario = page.scenario
     match name:
         case "contour-plot":
-            return contour_figure(scenario.layout, scenario.omega, canvas)
+            omega = None if scenario.optimized else scenario.omega
+            return contour_figure(scenario.layout, omega, canvas)
         case "ordinal-heatmap":
             return ordinal_figure(scenario.layout, canvas)
         case "priority-heatmap":
             return priority_figure(scenario.layout, scenario.policy, canvas)
-    current = scenario.omega, scenario.times.dual_command
-    return curve_figure(scenario.rack, against.curve, current, against.best, _other_curves(page))
+    levels = {"best layout": scenario.times.dual_command} if scenario.optimized else {}
+    return curve_figure(scenario.rack, against, levels, _other_curves(page))
 
 
 def _other_curves(page: Page) -> Mapping[str, Floats]:

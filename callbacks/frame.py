@@ -55,7 +55,8 @@ def _answer(request: Any) -> dict[str, Any]:
     return {
         "draft": draft,
         "settings": page.settings,
-        "scenario": scenario.settings,
+        # What the results of the other tabs depend on.
+        "basis": urlencode(sorted(_said(scenario.settings).items())),
         "query": urlencode(_said(page.settings), safe=",/:"),
         "figures": pictures,
         "drawn": drawn,
@@ -90,4 +91,8 @@ def _flags(page: Page) -> dict[str, str]:
     """What the style sheet needs to show only the controls that apply."""
     scenario = page.scenario
     shape = "set" if "shape-factor" in scenario.settings else "follows"
-    return {"policy": scenario.policy_name, "shape": "real" if scenario.rack.speed else shape}
+    return {
+        "policy": scenario.policy_name,
+        "shape": "real" if scenario.rack.speed else shape,
+        "layout": "best" if scenario.optimized else "omega",
+    }

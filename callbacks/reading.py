@@ -11,6 +11,7 @@ from layouts import view
 from layouts.sidebar import SLIDERS
 
 Settings = dict[str, str]
+MOST = {name: int(SLIDERS[name].most) for name in ("columns", "rows")}
 
 
 class Page(NamedTuple):
@@ -27,8 +28,8 @@ def known(settings: Any) -> Settings:
 
 
 def read_page(settings: Settings) -> Page:
-    for name in ("columns", "rows"):
-        checks.whole(name, settings.get(name, 1), 1, int(SLIDERS[name].most))
+    for name, most in MOST.items():
+        checks.whole(name, settings.get(name, 1), 1, most)
     scenario = Scenario({name: settings[name] for name in SETTINGS if name in settings})
     return Page(settings, scenario, view.read_view(settings))
 

@@ -1,5 +1,6 @@
 """Storage locations and cycle times for crane-served racks, after B. C. Park (1998)."""
 
+from contour.best.optimum import Optimum, optimize
 from contour.checks import InputError
 from contour.curve import best_omega, omega_curve
 from contour.cycle import CycleTime, cycle_time
@@ -14,12 +15,14 @@ __all__ = [
     "InputError",
     "Layout",
     "OpenLocation",
+    "Optimum",
     "PureRandom",
     "Rack",
     "Turnover",
     "best_omega",
     "cycle_time",
     "omega_curve",
+    "optimize",
     "preference_index",
     "rank_locations",
 ]

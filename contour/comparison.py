@@ -14,11 +14,12 @@ from contour.scenario import Scenario
 
 @dataclass(frozen=True)
 class Comparison:
-    """Dual command times. ``curve`` follows ``OMEGAS``; ``best`` is (ω, time)."""
+    """Dual command times. ``curve`` follows ``OMEGAS``; ``current`` and ``best`` are (ω, time)."""
 
     random: float
     square_in_time: float
     curve: Floats
+    current: tuple[float, float]
     best: tuple[float, float]
 
 
@@ -34,4 +35,4 @@ def compare(scenario: Scenario) -> Comparison:
     # The scenario's own ω may lie between those of the curve, and beat them.
     own, random = sweep(rack, [policy, PureRandom()], [scenario.omega])[:, 0, 2]
     best = lowest((*OMEGAS, scenario.omega), np.append(curve, own))
-    return Comparison(float(random), float(curve[-1]), curve, best)
+    return Comparison(float(random), float(curve[-1]), curve, (scenario.omega, float(own)), best)

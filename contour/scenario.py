@@ -6,6 +6,8 @@ from functools import cached_property
 from typing import Any
 
 from contour import checks
+from contour.best.boundaries import best_boundaries
+from contour.best.optimum import best_layout
 from contour.codes import CodePattern
 from contour.cycle import CycleTime, cycle_time
 from contour.policies import (
@@ -19,10 +21,10 @@ from contour.policies import (
 )
 from contour.rack import MAX_LOCATIONS, Rack
 from contour.ranking import Layout, rank_locations
-from contour.settings import DEFAULTS, POLICIES, SETTINGS, merged
+from contour.settings import CRANE_SETTINGS, DEFAULTS, POLICIES, SETTINGS, merged
 
 MAX_AISLES = 100
-RACK_SETTINGS = ("columns", "rows", "shape-factor", "io")
+RACK_SETTINGS = ("columns", "rows", "shape-factor", "io", "output", "faces", *CRANE_SETTINGS)
 
 
 class Scenario:
@@ -41,6 +43,10 @@ class Scenario:
         self.demand = checks.positive("demand", given["demand"])
         self.skew = read_skew(given["skew"])
         self.boundaries = read_boundaries(given["boundaries"])
+        self.classes = checks.whole("classes", given["classes"], 2, 5) if "classes" in given else 0
+        if self.policy_name == "class" and self.classes > self.rack.locations:
+            raise checks.refuse("classes", self.classes, "at most the number of locations")
+        self.optimized = checks.one_of("layout", given["layout"], ("omega", "best")) == "best"
 
         most_aisles = min(MAX_AISLES, MAX_LOCATIONS // self.rack.usable.size)
         self.aisles = checks.whole("aisles", given["aisles"], 1, most_aisles)
@@ -57,12 +63,17 @@ class Scenario:
                 return PureRandom()
             case "turnover":
                 return Turnover(self.skew)
+            case "class" if self.classes:
+                found = best_boundaries(self.rack, self.omega, self.skew, self.classes)
+                return ClassBased(self.skew, found)
             case "class":
                 return ClassBased(self.skew, self.boundaries)
         return OpenLocation(self.demand)
 
     @cached_property
     def layout(self) -> Layout:
+        if self.optimized:
+            return best_layout(self.rack, self.policy)
         return rank_locations(self.rack, self.omega)
 
     @cached_property

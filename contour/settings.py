@@ -29,10 +29,25 @@ SETTINGS = {
     "demand": Setting("0.7", "arrival rate x mean stay / locations, for pol and col"),
     "skew": Setting("20/70", "s, or loads/moves in percent, for class and turnover"),
     "boundaries": Setting("0.2,0.5", "cumulative shares of locations, for class"),
+    "classes": Setting(None, "2 to 5: find the best boundaries for this many classes instead"),
+    "layout": Setting("omega", "omega, or best for the layout that optimize finds"),
+    "length": Setting(None, "metres; with height and speed it sets b and puts times in seconds"),
+    "height": Setting(None, "metres"),
+    "speed": Setting(None, "HORIZONTAL,VERTICAL in m/s"),
+    "acceleration": Setting(None, "HORIZONTAL,VERTICAL in m/s² (default: no acceleration phase)"),
+    "handling": Setting("0", "seconds for each pick-up or deposit"),
+    "output": Setting(None, "U,V of a separate output point (default: same as io)"),
+    "faces": Setting("1", "1 or 2 faces an aisle"),
     "aisles": Setting("1", "identical aisles, each with its own crane"),
+    "blocked": Setting(None, "a table file with column, row and optionally face"),
+    "dual-share": Setting("1", "share of cycles that are dual, from 0 to 1"),
+    "utilization": Setting("1", "share of the time that a crane works, above 0 to 1"),
+    "required-rate": Setting(None, "loads an hour, in plus out, to size the number of aisles for"),
     "pattern": Setting(DEFAULT_PATTERN, "how location codes are written"),
     "rank": Setting("lowest-best", "lowest-best or highest-best: which way the exported rank runs"),
 }
+
+CRANE_SETTINGS = ("length", "height", "speed", "acceleration", "handling")
 
 DEFAULTS = {name: s.default for name, s in SETTINGS.items() if s.default is not None}
 

@@ -16,6 +16,9 @@ def meaning(scenario: Scenario, against: Comparison) -> str:
     first = (
         f"{opening} {percent(saving)} {'less' if saving > 0 else 'more'} time than random storage"
     )
+    if scenario.optimized:
+        gain = percent(1 - time / against.best[1])
+        return f"{first}: this is the best layout found, {gain} faster than the best ω."
     further = 1 - against.best[1] / time
     if further < 1e-9:
         return f"{first}, and no other ω does better."

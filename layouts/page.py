@@ -3,7 +3,7 @@
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from layouts import explore
+from layouts import best, explore
 from layouts.sidebar import sidebar
 from layouts.view import TABS
 from layouts.widgets import attributes, button, job_status, toggle
@@ -57,6 +57,7 @@ def page() -> Component:
             job_status("download"),
             explore.headline(),
             explore.plots(),
+            best.panel(),
         ],
         id="main",
         tabIndex=-1,

@@ -3,10 +3,9 @@
 import numpy as np
 
 from contour.curve import OMEGAS
-from contour.policies import OpenLocation
+from contour.policies import ClassBased, OpenLocation
 from contour.preference import theta_of
 from contour.scenario import Scenario
-from contour.settings import as_text
 from layouts.sidebar import SLIDERS
 from layouts.text import omega_text, percent, skew_text
 
@@ -35,11 +34,14 @@ def control_values(scenario: Scenario) -> dict[str, float | str]:
         "demand": scenario.demand,
         "skew": scenario.skew,
     }
+    policy = scenario.policy
+    boundaries = policy.boundaries if isinstance(policy, ClassBased) else scenario.boundaries
     values: dict[str, float | str] = {
         "omega": nearest_omega(theta_of(scenario.omega)),
         "omega-box": omega_text(scenario.omega),
         "policy": scenario.policy_name,
-        "boundaries-box": as_text(scenario.boundaries),
+        "boundaries-box": ",".join(f"{share:.4g}" for share in boundaries),
+        "classes": str(scenario.classes or ""),
     }
     for name, number in numbers.items():
         values[name] = round(min(max(number, SLIDERS[name].least), SLIDERS[name].most), 4)
@@ -57,6 +59,8 @@ def help_texts(scenario: Scenario) -> dict[str, str]:
     omega = "0 favours the centre; ∞, nearness to the I/O point alone (“square-in-time”)"
     if scenario.policy_name == "col":
         omega = "Closest open location always ranks by ω = ∞"
+    if scenario.optimized:
+        omega = "The best layout is in use, in place of ω."
     return {
         "shape-factor-help": shape,
         "omega-help": omega,

@@ -21,6 +21,8 @@ class Slider(NamedTuple):
     """None where each frame writes it."""
 
 
+CLASSES = {"": "My own boundaries"} | {str(n): f"Best {n} classes" for n in range(2, 6)}
+
 SLIDERS = {
     "columns": Slider("Columns", 1, 200, 1, "Locations along the aisle"),
     "rows": Slider("Rows", 1, 100, 1, "Locations from floor to top"),
@@ -75,11 +77,12 @@ def sidebar() -> Component:
             _slider("io-x"),
             _slider("io-y"),
             html.H2("Ranking"),
-            _slider("omega"),
+            _slider("omega", button("Rank by ω again", "link by-omega", data_set={"layout": None})),
             html.H2("Policy"),
             field("policy", "Storage", select(POLICIES, id="policy"), kind="wide"),
             _slider("demand"),
             _slider("skew"),
+            field("classes", "Classes", select(CLASSES, id="classes"), kind="wide for-boundaries"),
             field(
                 "boundaries",
                 "Boundaries",

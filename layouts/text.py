@@ -17,14 +17,18 @@ def time_axis(rack: Rack) -> str:
     return "seconds" if rack.speed else "normalized time"
 
 
-def percent(share: float) -> str:
-    """The size of a share, with enough digits that a small one does not read as zero."""
+def percent(share: float, up: bool = False) -> str:
+    """The size of a share, with enough digits that a small one does not read as zero.
+
+    ``up`` rounds up, for a limit that must stay true as printed.
+    """
     size = abs(share) * 100
     if size < 1e-9:
         return "0%"
     if size < 0.001:
-        return "<0.001%"
-    return f"{size:.{1 if size >= 1 else 2 if size >= 0.01 else 3}f}%"
+        return "0.001%" if up else "<0.001%"
+    digits = 1 if size >= 1 else 2 if size >= 0.01 else 3
+    return f"{math.ceil(size * 10**digits) / 10**digits if up else size:.{digits}f}%"
 
 
 def change(time: float, reference: float) -> str:

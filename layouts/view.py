@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from contour import checks
 
-TABS = {"explore": "Explore"}
+TABS = {"explore": "Explore", "best": "Best layout"}
 PLOTS = ("contour-plot", "omega-curve", "ordinal-heatmap", "priority-heatmap")
 
 CHOICES: dict[str, tuple[str, ...]] = {

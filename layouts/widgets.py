@@ -109,3 +109,25 @@ def job_status(job: str) -> Component:
         id=f"{job}-status",
         className="job-status",
     )
+
+
+def option(name: str, label: str, control: Component) -> Component:
+    """A control whose value goes with its panel's run."""
+    return html.Label(
+        [html.Span(label), control], className="option", **attributes(data_option=name)
+    )
+
+
+def job_panel(tab: str, job: str, title: str, purpose: str, *controls: Component) -> Component:
+    """A tab that shows the result of a job (assets/panels.js)."""
+    intro = [html.Div([html.H2(title), html.P(purpose)]), html.Div(controls, className="row")]
+    return html.Div(
+        [
+            html.Section(intro, className="card intro"),
+            job_status(job),
+            html.Div(id=f"{job}-result", className="result"),
+        ],
+        id=f"{tab}-panel",
+        className="panel",
+        **attributes(data_job=job),
+    )

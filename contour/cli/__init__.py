@@ -9,9 +9,9 @@ from importlib.metadata import version
 from typing import NoReturn
 
 from contour.checks import InputError
-from contour.cli import evaluate, paper, priorities, serve
+from contour.cli import evaluate, optimize, paper, priorities, serve
 
-COMMANDS = (serve, evaluate, priorities, paper)
+COMMANDS = (serve, evaluate, priorities, paper, optimize)
 
 
 class _Parser(argparse.ArgumentParser):

@@ -3,7 +3,9 @@
 import json
 import math
 import sys
+import time
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +14,7 @@ import pandas as pd
 from contour import checks
 from contour.checks import InputError
 from contour.export import to_csv, to_csv_file, to_xlsx
+from contour.policies import ClassBased
 from contour.scenario import Scenario
 from contour.settings import POLICY_SETTINGS, SETTINGS
 
@@ -43,6 +46,25 @@ def tell(message: str) -> None:
     print(message, file=sys.stderr)
 
 
+def progress_lines() -> Callable[[float, str], None]:
+    """Reports a long run's progress, at most once a second."""
+    last = time.monotonic()
+
+    def report(share: float, text: str) -> None:
+        nonlocal last
+        if time.monotonic() - last > 1:
+            last = time.monotonic()
+            tell(text)
+
+    return report
+
+
+def class_lines(scenario: Scenario) -> dict[str, str]:
+    if not isinstance(scenario.policy, ClassBased):
+        return {}
+    return {"Class boundaries": ",".join(f"{share:.6g}" for share in scenario.policy.boundaries)}
+
+
 def print_json(result: dict[str, Any]) -> None:
     """JSON has no infinity, so ω = ∞ is the text "inf", as in a flag."""
     plain = {name: "inf" if value == math.inf else value for name, value in result.items()}
@@ -55,8 +77,8 @@ def print_lines(lines: dict[str, str]) -> None:
         print(f"{label:<{width}}{value}")
 
 
-def time_text(time: float, scenario: Scenario) -> str:
-    return f"{time:.3f} s" if scenario.rack.speed else f"{time:.6f}"
+def time_text(value: float, scenario: Scenario) -> str:
+    return f"{value:.3f} s" if scenario.rack.speed else f"{value:.6f}"
 
 
 def write_table(table: pd.DataFrame, path: str | None) -> None:

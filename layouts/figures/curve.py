@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from contour.arrays import Floats
+from contour.comparison import Comparison
 from contour.curve import OMEGAS
 from contour.preference import theta_of
 from contour.rack import Rack
@@ -27,8 +28,6 @@ THETAS = [round(theta_of(omega), 5) for omega in OMEGAS]
 LABELS = [omega_text(omega) for omega in OMEGAS]
 TICKS = (0, 0.2, 0.5, 1, 2, 3, 5, 10, OMEGAS[-1])
 
-OmegaTime = tuple[float, float]
-
 
 def _padded(low: float, high: float, below: float) -> list[float]:
     span = max(high - low, high * 1e-5, 1e-9)
@@ -41,9 +40,10 @@ def _note(x: float, y: float, text: str, colour: str, panel: str, **more: Any) -
 
 
 def curve_figure(
-    rack: Rack, times: Floats, current: OmegaTime, best: OmegaTime, others: Mapping[str, Floats]
+    rack: Rack, against: Comparison, levels: Mapping[str, float], others: Mapping[str, Floats]
 ) -> Figure:
-    """``times`` and each of ``others`` follow ``OMEGAS``."""
+    """``levels`` are times to mark with a line; each of ``others`` follows ``OMEGAS``."""
+    times, current, best = against.curve, against.current, against.best
     template = "ω = %{text}<br>Dual command %{y:" + (".2f} s" if rack.speed else ".5f}")
     tip: dict[str, Any] = {"text": LABELS, "hovertemplate": template + "<extra></extra>"}
     square = float(times[-1])
@@ -63,7 +63,7 @@ def curve_figure(
     ]
 
     # The magnified panel holds the minimum, the level of ω = ∞ and the approach to them.
-    low = min(best[1], current[1])
+    low = min([best[1], *levels.values()])
     approach = float(times[max(int(times.argmin()) - 12, 0)])
     high = max(low + 1.5 * (square - low), min(approach, low + 6 * (square - low) + 1e-4 * low))
     magnified = _padded(low, high, 0.38)
@@ -76,6 +76,9 @@ def curve_figure(
         _note(0, magnified[0], "magnified", MUTED, "y", yshift=9, **left),
         *_family_labels(others, float(np.ptp(whole))),
     ]
+    for name, level in levels.items():
+        data.append(line([0, 1], [level] * 2, MARK, 1.5, "dash", name=name, hoverinfo="skip"))
+        notes.append(_note(0, level, name, MARK, "y", yshift=9, **left))
     split = 0.36 if others else 0.5
     return figure(
         data,

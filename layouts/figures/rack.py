@@ -70,9 +70,12 @@ def cells(z: np.ndarray, **more: Any) -> dict[str, Any]:
 def _markers(rack: Rack) -> Figure:
     """The I/O point, or input and output. Labels are trace text, which draws faster than notes."""
     places = {"In": rack.io, "Out": rack.output} if rack.output else {"I/O": rack.io}
+    # Outside the rack at the usual corner; elsewhere inside, clear of the ticks.
     sides = [
-        ("bottom" if v < 0.02 else "top")
-        + (" left" if u < 0.02 or u > 0.9 else " center" if v >= 0.02 else " right")
+        "bottom left"
+        if max(u, v) < 0.02
+        else ("bottom" if v > 0.9 else "top")
+        + (" right" if u < 0.1 else " left" if u > 0.9 else " center")
         for u, v in places.values()
     ]
     return point(0, 0, "diamond", MARK, 13, name="I/O", hoverinfo="skip") | {

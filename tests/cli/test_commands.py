@@ -57,3 +57,17 @@ def test_a_port_in_use_is_named(cli, monkeypatch):
     monkeypatch.setenv("CONTOUR_PREFIX", "/")
     with socket.create_server(("127.0.0.1", 0)) as taken:
         assert "Cannot listen" in cli("serve --port", taken.getsockname()[1]).refusal
+
+
+def test_optimize(cli, tmp_path):
+    words = "--columns 30 --rows 30 --policy turnover --skew 0.222"
+    result = cli(f"optimize --json {words} --out", tmp_path / "best.csv").json
+    assert result["dual_command"] == pytest.approx(0.986726, abs=1e-6)
+    assert result["gap"] == result["dual_command"] / result["lower_bound"] - 1 < 1e-4
+    assert result["dual_command"] < result["best_omega_dual_command"] < result["square_in_time"]
+    listed = cli(f"priorities --layout best {words}").out
+    assert (tmp_path / "best.csv").read_text(encoding="utf-8-sig") == listed
+
+
+def test_an_infinite_best_omega_is_valid_json(cli):
+    assert cli("optimize --json --policy random").json["best_omega"] == "inf"

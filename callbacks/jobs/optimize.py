@@ -1,0 +1,31 @@
+"""The Best layout tab's run."""
+
+from callbacks.figures import canvas_for
+from callbacks.jobs.task import Result, Task, shown
+from callbacks.reading import MOST
+from contour import checks
+from contour.best.levers import levers
+from contour.best.optimum import GAP, SECONDS, optimize
+from contour.comparison import compare
+from contour.ranking import rank_locations
+from layouts import best
+
+# A request picks one of these; it cannot name a time of its own.
+_BUDGETS = {"quick": (SECONDS, GAP), "thorough": (60.0, 0.0001)}
+
+
+def run(task: Task) -> Result:
+    seconds, gap = _BUDGETS[checks.one_of("effort", task.options.get("effort", "quick"), _BUDGETS)]
+    scenario = task.page.scenario
+    rack = scenario.rack
+    optimum = optimize(rack, scenario.policy, seconds=seconds, gap=gap, progress=task.progress)
+    task.progress(1, "Weighing other changes")
+    content = best.result(
+        scenario,
+        rank_locations(rack, scenario.omega),
+        optimum,
+        compare(scenario),
+        levers(scenario, (MOST["columns"], MOST["rows"])),
+        canvas_for(task.page, (340, 270)),
+    )
+    return shown("optimize-result", content)

@@ -1,0 +1,1 @@
+"""Beyond the best ω: the best layout, its proof, and the best class boundaries."""

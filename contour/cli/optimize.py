@@ -1,0 +1,48 @@
+"""The best layout, and a time that no layout can beat."""
+
+from argparse import ArgumentParser, Namespace
+
+from contour.best.optimum import GAP, SECONDS, optimize
+from contour.cli import common
+from contour.policies import ClassBased
+from contour.priority_list import priority_list
+
+_FIELDS = (
+    "dual_command",
+    "lower_bound",
+    "gap",
+    "square_in_time",
+    "best_omega",
+    "best_omega_dual_command",
+)
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    common.add_json_argument(parser)
+    parser.add_argument("--out", metavar="FILE", help="write the priority list, as .csv or .xlsx")
+    parser.add_argument("--seconds", default=SECONDS, help="time budget (default: %(default)s)")
+    parser.add_argument("--gap", default=GAP, help="gap to prove at least (default: %(default)s)")
+    common.add_scenario_arguments(parser)
+
+
+def run(options: Namespace) -> None:
+    scenario = common.read_scenario(options)
+    rack, policy = scenario.rack, scenario.policy
+    result = optimize(
+        rack, policy, seconds=options.seconds, gap=options.gap, progress=common.progress_lines()
+    )
+    if options.out:
+        common.write_table(priority_list(scenario, result.layout), options.out)
+    if options.json:
+        classes = {"boundaries": policy.boundaries} if isinstance(policy, ClassBased) else {}
+        fields = {name: getattr(result, name) for name in _FIELDS}
+        common.print_json({**fields, "unit": rack.unit, **classes})
+        return
+    times = {
+        "Square-in-time": result.square_in_time,
+        f"Best ω ({result.best_omega:g})": result.best_omega_dual_command,
+        "Best layout found": result.dual_command,
+        "No layout takes less than": result.lower_bound,
+    }
+    lines = {label: common.time_text(time, scenario) for label, time in times.items()}
+    common.print_lines(lines | {"Proven gap": f"{result.gap:.4%}"} | common.class_lines(scenario))

@@ -1,0 +1,44 @@
+import pandas as pd
+
+
+def test_one_press_gives_a_layout_and_a_proof(user):
+    user.open("columns=30&rows=30&demand=0.5&tab=best")
+    user.press("Find the best layout")
+    user.sees(".claim", "This layout takes 1.279448; no layout can take less than 1.2794")
+    user.sees(".answer", "is within 0.13% of the best possible")
+    table = pd.read_csv(user.download("Its priority list", menu=False))
+    assert table.priority.tolist() == list(range(1, 901))
+    user.press("Use this layout")
+    user.press("Explore")
+    assert user.text("#dual-command") == "1.2794"
+    user.press("Rank by ω again")
+    assert user.text("#dual-command") == "1.2809"
+
+
+def test_a_lever_applies_by_a_click_and_the_tab_follows(user):
+    user.open("tab=best")
+    user.press("Find the best layout")
+    user.page.get_by_role("button", name="Move it to the centre").click()
+    user.sees(".lever:has-text('I/O point')", "Nothing to gain")
+    assert user.query["io"] == "0.5,0.5"
+
+
+def test_a_long_run_shows_progress_and_leaves_the_page_usable(user):
+    user.open("columns=150&rows=90&io=0.5,0.5&demand=0.5&tab=best")
+    user.choose("[data-option=effort] select", "thorough")
+    user.press("Find the best layout")
+    user.sees("#optimize-status", "Proving: within")
+    user.press("Explore")
+    user.type("omega", "5")
+    assert user.query["omega"] == "5"
+    assert user.page.get_attribute("#optimize-status", "data-state") == "running"
+
+
+def test_best_classes_from_the_sidebar(user):
+    user.open("policy=class")
+    own = float(user.text("#dual-command"))
+    user.choose("#classes", "4")
+    assert float(user.text("#dual-command")) < own
+    assert user.page.input_value("#boundaries-box").count(",") == 2
+    user.type("boundaries", "0.3")
+    assert "classes" not in user.query
