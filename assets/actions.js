@@ -23,6 +23,7 @@
       contour.frames.edit("set", changes);
     },
     load: (json) => contour.frames.edit("load", JSON.parse(json)),
+    edit: (name) => contour.frames.edit(name, null),
     copy: (_, button) => copyLink(button),
     download: (file) => contour.jobs.run("download", { file }),
     stop: (slot) => contour.jobs.stop(slot),

@@ -6,6 +6,7 @@
   const known = {};
   const propsOf = (id) => dash_component_api.getLayout(id).props;
   let held = null;
+  let shape = null;
   // Boxes that hold the user's own typing: true once it has been entered.
   const typed = new Map();
   const settingOf = (id) => id.replace(/-(box|error)$/, "").replace(/-[xy]$/, "");
@@ -105,6 +106,9 @@
       lock("shape-factor", flags.shape === "real");
       lock("omega", flags.policy === "col");
       showErrors(errors);
+      // The values behind a real rack should be in sight when one arrives by link or preset.
+      if (flags.shape === "real" && shape !== "real") byId("crane-section").open = true;
+      shape = flags.shape;
       nameThumbs(values);
     },
   };

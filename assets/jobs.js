@@ -79,6 +79,9 @@
       delete running[slot];
       status(slot, result.error ? "failed" : "idle", result.error);
       for (const [id, props] of Object.entries(result.props ?? {})) {
+        // Emptied first, so that no graph carries the axes of the last result into this one.
+        if ("children" in props) dash_clientside.set_props(id, { children: null });
+        await new Promise((next) => setTimeout(next));
         dash_clientside.set_props(id, props);
       }
       if (result.file) {

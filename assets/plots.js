@@ -15,6 +15,8 @@
       const holder = plot.closest(".plot");
       const canvas = holder.querySelector(":scope > canvas");
       if (!rough) {
+        // With axes held to scale, Plotly would cling to the range of an earlier, larger rack.
+        for (const axis of ["xaxis", "yaxis"]) delete plot._fullLayout?.[axis]?._inputRange;
         Plotly.react(plot, figure.data, { ...figure.layout, autosize: true });
         canvas.hidden = true;
         continue;

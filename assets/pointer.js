@@ -4,6 +4,7 @@
   const contour = (window.contour ??= {});
   const REACH = 14;
   const clamp = (value) => Math.min(Math.max(value, 0), 1);
+  const selection = Object.assign(document.createElement("div"), { className: "selection" });
   let drag = null;
 
   function frameAt(event) {
@@ -36,9 +37,26 @@
     contour.frames.edit("curve-click", onStar ? star.x[0] : x, true);
   }
 
+  function outline(from, to) {
+    Object.assign(selection.style, {
+      left: `${Math.min(from.clientX, to.clientX)}px`,
+      top: `${Math.min(from.clientY, to.clientY)}px`,
+      width: `${Math.abs(from.clientX - to.clientX)}px`,
+      height: `${Math.abs(from.clientY - to.clientY)}px`,
+    });
+    document.body.append(selection);
+  }
+
+  function end() {
+    selection.remove();
+    drag = null;
+  }
+
   addEventListener("pointerdown", (event) => {
     drag = event.button === 0 ? frameAt(event) : null;
-    if (drag) drag.start = event;
+    if (!drag) return;
+    drag.start = event;
+    drag.selects = document.body.dataset.click === "block" && drag.plot.dataset.plot !== "omega-curve";
   }, true);
 
   addEventListener("pointermove", (event) => {
@@ -47,14 +65,16 @@
     const { clientX, clientY } = drag.start;
     drag.moved ||= Math.hypot(event.clientX - clientX, event.clientY - clientY) > 4;
     if (!drag.moved) return;
+    if (drag.selects) return outline(drag.start, event);
     contour.frames.setMoving(true);
     report(event, drag);
   }, true);
 
   addEventListener("pointerup", (event) => {
-    if (drag) report(event, drag);
-    drag = null;
+    if (drag?.selects) contour.frames.edit("rack-select", [drag.start, event].map((at) => position(at, drag.box)));
+    else if (drag) report(event, drag);
+    end();
   }, true);
 
-  addEventListener("pointercancel", () => (drag = null), true);
+  addEventListener("pointercancel", end, true);
 })();

@@ -1,55 +1,96 @@
 """What each thing that the user does on the page does to the settings."""
 
+import math
 import re
+from itertools import product
 from typing import Any
+from urllib.parse import urlencode
 
-from callbacks.reading import Page, Settings, known
+from callbacks.reading import Page, Settings, known, shown_face
 from contour import checks
+from contour.blocked import Place, write_blocked
 from contour.curve import OMEGAS
-from contour.settings import SETTINGS, merged
-from layouts.presets import PRESETS
+from contour.settings import CRANE_SETTINGS, SETTINGS, as_text, overridden
+from layouts.presets import CRANES, PRESETS
 from layouts.readouts import nearest_omega
+from layouts.units import factor
 
 Changes = dict[str, Any]
-_CHOSEN_BY = {"omega": "layout", "boundaries": "classes"}
+_TEXTS = ("boundaries", "pattern", "blocked")
+_DECIMAL_COMMA = re.compile(r"0,\d+|\d+,\d\d?")
 
 
 def apply_edit(draft: Settings, page: Page, control: str, value: Any) -> Settings:
-    """``page`` is the last good state, which gives the other half of a pair."""
-    changes = _changes(draft, page, control, value)
-    # Setting something by hand takes it back from whatever was choosing it.
-    undone = {_CHOSEN_BY[name]: None for name in changes if name in _CHOSEN_BY}
-    return known(merged(draft, undone | changes))
+    """``page`` is the last good state."""
+    return known(overridden(draft, _changes(draft, page, control, value)))
 
 
 def _changes(draft: Settings, page: Page, control: str, value: Any) -> Changes:
+    scenario = page.scenario
     match control:
         case "set":
             return dict(value)
         case "load":
             return dict.fromkeys(SETTINGS) | dict(value)
-        case "preset" if value in PRESETS:
-            return dict.fromkeys([*SETTINGS, "enlarge"]) | PRESETS[value].settings
+        case "preset":
+            chosen = PRESETS.get(value)
+            return dict.fromkeys([*SETTINGS, "enlarge"]) | chosen.settings if chosen else {}
+        case "crane" if value in CRANES:
+            return {"shape-factor": None, "blocked": None} | CRANES[value].settings
+        case "crane":
+            return dict.fromkeys(CRANE_SETTINGS) if value == "none" else {}
+        case "pin":
+            # Never empty, which would mean that nothing is pinned.
+            return {"pin": urlencode({"policy": scenario.policy_name} | scenario.settings)}
+        case "swap-pin" if page.pinned:
+            pin = _changes(draft, page, "pin", None)
+            return dict.fromkeys(SETTINGS) | page.pinned.settings | pin
         case "omega":
             return {"omega": OMEGAS[checks.whole("omega", value, 0, len(OMEGAS) - 1)]}
         case "curve-click":
-            policy = {"policy": "pol"} if page.scenario.policy_name == "col" else {}
+            policy = {"policy": "pol"} if scenario.policy_name == "col" else {}
             return {"omega": OMEGAS[nearest_omega(checks.within("omega", value, 0, 1))], **policy}
         case "rack-click":
             return {"io": _point(page, value)}
-
-    name = control.removesuffix("-box")
-    if isinstance(value, str) and name not in ("boundaries", "pattern"):
-        value = re.sub(r"^(\s*\d+),(\d{1,2}|(?<=^0,)\d+)\s*$", r"\1.\2", value)  # a decimal comma
-    if name.endswith(("-x", "-y")):
-        return _half_of_pair(draft, name[:-2], name.endswith("-y"), value)
-    return {name: value}
+        case "rack-select":
+            return {"blocked": _toggle_blocked(page, value)}
+    return _from_control(draft, page, control.removesuffix("-box"), value)
 
 
-def _half_of_pair(draft: Settings, name: str, second: bool, value: Any) -> Changes:
-    halves = [*draft.get(name, "0,0").split(","), "0"][:2]
-    halves[second] = str(value).strip() or "0"
-    return {name: halves}
+def _from_control(draft: Settings, page: Page, control: str, value: Any) -> Changes:
+    name = control.removesuffix("-x").removesuffix("-y")
+    text = as_text(value)
+    if name not in _TEXTS and _DECIMAL_COMMA.fullmatch(text):
+        text = text.replace(",", ".")
+    scale = factor(page.view["units"], name)
+    if scale != 1 and math.isfinite(number := checks.to_float(text.rstrip("% "))):
+        text = f"{number * scale:.12g}"
+    if name != control:
+        # Until both halves of a speed are there, it is reported as incomplete.
+        other = {"io": "0,0", "output": as_text(page.scenario.rack.io)}.get(name, ",")
+        halves = [*draft.get(name, other).split(","), ""][:2]
+        half = control.endswith("-y")
+        halves[half] = text or other.split(",")[half]
+        text = ",".join(halves) if any(halves) and ",".join(halves) != other else ""
+    # b follows from real dimensions.
+    return {name: text} | ({"shape-factor": None} if name in CRANE_SETTINGS and text else {})
+
+
+def _toggle_blocked(page: Page, corners: Any) -> str:
+    """Block a rectangle of the face in view, or free it if all of it is blocked."""
+    rack, face = page.scenario.rack, shown_face(page) + 1
+    spans = []
+    for axis, count in enumerate((rack.columns, rack.rows)):
+        ends = [
+            min(int(checks.within("blocked", c[axis], 0, 1) * count) + 1, count) for c in corners
+        ]
+        spans.append(range(min(ends), max(ends) + 1))
+    chosen: set[Place] = {(column, row, face) for column, row in product(*spans)}
+    blocked = set(rack.blocked)
+    blocked = blocked - chosen if chosen <= blocked else blocked | chosen
+    # Without a face an entry holds for both, so it survives a change in the number of faces.
+    both = {p[:2] for p in blocked if rack.faces == 1 or (*p[:2], 3 - p[2]) in blocked}
+    return write_blocked(both | {place for place in blocked if place[:2] not in both})
 
 
 def _point(page: Page, click: Any) -> list[float]:

@@ -1,32 +1,34 @@
 """The four live figures, each redrawn only when something that it shows has changed."""
 
 import hashlib
-from collections.abc import Mapping
 from typing import Any
 
-from callbacks.reading import Page
+from callbacks.reading import Page, shown_face
 from contour import paper
 from contour.arrays import Floats
-from contour.comparison import Comparison, curves
+from contour.comparison import Comparison, compare, curves
 from contour.policies import ClassBased
+from contour.scenario import RACK_SETTINGS
 from layouts.figures.base import Figure
 from layouts.figures.contours import contour_figure
 from layouts.figures.curve import curve_figure
 from layouts.figures.heatmaps import ordinal_figure, priority_figure
 from layouts.figures.rack import Canvas
+from layouts.units import UNITS
 
 
 def canvas_for(page: Page, size: Any = (0, 0), detail: bool = True) -> Canvas:
     width, height = (min(int(side), 4000) for side in size)
-    return Canvas(width, height, detail)
+    return Canvas(width, height, detail, shown_face(page), UNITS[page.view["units"]]["length"])
 
 
 def fingerprint(name: str, page: Page, canvas: Canvas) -> str:
     """Equal for two requests only if the figure would be the same, hover and cell text aside."""
     scenario = page.scenario
-    shown: list[Any] = [scenario.rack, scenario.omega, scenario.optimized and scenario.policy]
+    shown: list[Any] = [scenario.settings.get(key) for key in RACK_SETTINGS]
+    shown += [scenario.omega, scenario.optimized and scenario.policy]
     if name == "omega-curve":
-        shown += [scenario.policy, page.view["curves"]]
+        shown += [scenario.policy, page.view["curves"], page.settings.get("pin")]
     else:
         shown += [canvas.width, canvas.height, canvas.face, canvas.length_unit]
     if name == "priority-heatmap" and isinstance(scenario.policy, ClassBased):
@@ -48,7 +50,14 @@ def draw(name: str, page: Page, against: Comparison, canvas: Canvas) -> Figure:
     return curve_figure(scenario.rack, against, levels, _other_curves(page))
 
 
-def _other_curves(page: Page) -> Mapping[str, Floats]:
+def _other_curves(page: Page) -> dict[str, Floats]:
+    others = _paper_curves(page)
+    if page.pinned and page.pinned.rack.unit == page.scenario.rack.unit:
+        others["pinned"] = compare(page.pinned).curve
+    return others
+
+
+def _paper_curves(page: Page) -> dict[str, Floats]:
     """The paper's other demands or skews, under the scenario's own policy."""
     scenario = page.scenario
     if page.view["curves"] == "off" or scenario.policy_name == "random":

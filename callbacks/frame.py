@@ -14,9 +14,8 @@ from callbacks.edits import apply_edit
 from callbacks.reading import Page, Settings, known, read_leniently
 from contour.comparison import compare
 from contour.settings import DEFAULTS, SETTINGS
-from layouts.headline import headline_texts
+from layouts import headline, readouts
 from layouts.presets import PRESETS
-from layouts.readouts import control_values, help_texts, plot_hints
 from layouts.sidebar import SLIDERS
 from layouts.view import CHOICES, PLOTS
 
@@ -52,17 +51,29 @@ def _answer(request: Any) -> dict[str, Any]:
         if drawn.get(name) not in (key, wanted):
             pictures[name], drawn[name] = figures.draw(name, page, against, canvas), wanted
 
+    drawing = {name: page.view[name] for name in ("units", "face")}
     return {
         "draft": draft,
         "settings": page.settings,
         # What the results of the other tabs depend on.
-        "basis": urlencode(sorted(_said(scenario.settings).items())),
+        "basis": urlencode(sorted(_said(scenario.settings | drawing).items())),
         "query": urlencode(_said(page.settings), safe=",/:"),
         "figures": pictures,
         "drawn": drawn,
         "errors": errors,
-        "values": control_values(scenario) | {"preset": _presets(page)},
-        "texts": headline_texts(scenario, against) | help_texts(scenario) | plot_hints(scenario),
+        "values": {
+            **readouts.control_values(scenario),
+            **readouts.real_rack_values(scenario, page.view["units"]),
+            "preset": _presets(page),
+        },
+        "texts": {
+            **headline.headline_texts(scenario, against),
+            **headline.throughput_texts(scenario),
+            **headline.pinned_texts(scenario, page.pinned),
+            **readouts.help_texts(scenario),
+            **readouts.real_rack_texts(scenario, page.view["units"]),
+            **readouts.plot_hints(scenario, page.view["click"] == "block"),
+        },
         "flags": page.view | _flags(page),
     }
 
@@ -95,4 +106,6 @@ def _flags(page: Page) -> dict[str, str]:
         "policy": scenario.policy_name,
         "shape": "real" if scenario.rack.speed else shape,
         "layout": "best" if scenario.optimized else "omega",
+        "faces": str(scenario.rack.faces),
+        "pinned": "yes" if page.pinned else "no",
     }

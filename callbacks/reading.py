@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
+from urllib.parse import parse_qsl
 
 from contour import checks
 from contour.checks import InputError
 from contour.scenario import Scenario
-from contour.settings import SETTINGS, merged
+from contour.settings import CRANE_SETTINGS, SETTINGS, merged
 from layouts import view
 from layouts.sidebar import SLIDERS
 
@@ -18,6 +19,7 @@ class Page(NamedTuple):
     settings: Settings
     scenario: Scenario
     view: view.View
+    pinned: Scenario | None
 
 
 def known(settings: Any) -> Settings:
@@ -27,11 +29,18 @@ def known(settings: Any) -> Settings:
     return merged({}, {name: settings.get(name) for name in (*SETTINGS, *view.KEYS)})
 
 
-def read_page(settings: Settings) -> Page:
+def _read_scenario(settings: Settings) -> Scenario:
     for name, most in MOST.items():
         checks.whole(name, settings.get(name, 1), 1, most)
-    scenario = Scenario({name: settings[name] for name in SETTINGS if name in settings})
-    return Page(settings, scenario, view.read_view(settings))
+    return Scenario({name: settings[name] for name in SETTINGS if name in settings})
+
+
+def read_page(settings: Settings) -> Page:
+    try:
+        pinned = _read_scenario(dict(parse_qsl(settings["pin"]))) if "pin" in settings else None
+    except InputError as error:
+        raise InputError("pin", f"In the pinned scenario, {error}") from None
+    return Page(settings, _read_scenario(settings), view.read_view(settings), pinned)
 
 
 def read_leniently(draft: Settings, good: Settings) -> tuple[Page, dict[str, str]]:
@@ -44,10 +53,15 @@ def read_leniently(draft: Settings, good: Settings) -> tuple[Page, dict[str, str
         except InputError as error:
             errors.setdefault(error.name, error.message)
             # The setting that is named may be innocent: then try those that it depends on.
-            for names in ([error.name], SETTINGS):
+            crane = CRANE_SETTINGS if error.name in CRANE_SETTINGS else ()
+            for names in ([error.name], crane, SETTINGS):
                 earlier = merged(attempt, {name: good.get(name) for name in names})
                 if earlier != attempt:
                     break
             else:
                 earlier, good = {}, {}
             attempt = earlier
+
+
+def shown_face(page: Page) -> int:
+    return int(page.view["face"] == "right" and page.scenario.rack.faces == 2)

@@ -73,10 +73,17 @@ def numbers(value: Any) -> tuple[float, ...]:
         return (to_float(value),)
 
 
-def pair(name: str, value: Any, least: float, most: float, form: str) -> tuple[float, float]:
+def point(name: str, value: Any) -> tuple[float, float]:
     parts = numbers(value)
-    if len(parts) != 2 or not all(least <= part <= most for part in parts):
-        raise refuse(name, value, f"two numbers {form}, each from {least:,.12g} to {most:,.12g}")
+    if len(parts) != 2 or not all(0 <= part <= 1 for part in parts):
+        raise refuse(name, value, "two numbers U,V, each from 0 to 1")
+    return parts[0], parts[1]
+
+
+def per_axis(name: str, value: Any) -> tuple[float, float]:
+    parts = numbers(value)
+    if len(parts) != 2 or not all(1e-12 < part < 1e30 for part in parts):
+        raise refuse(name, value, "two numbers HORIZONTAL,VERTICAL, each above 0")
     return parts[0], parts[1]
 
 

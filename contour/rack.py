@@ -108,9 +108,9 @@ class Rack:
                 f"A rack of {self.columns} columns and {self.rows} rows has {count:,} locations; "
                 f"the limit is {MAX_LOCATIONS:,}.",
             )
-        self._set("io", checks.pair("io", self.io, 0, 1, "U,V"))
+        self._set("io", checks.point("io", self.io))
         if self.output is not None:
-            output = checks.pair("output", self.output, 0, 1, "U,V")
+            output = checks.point("output", self.output)
             self._set("output", None if output == self.io else output)
 
     def _check_crane(self) -> None:
@@ -119,7 +119,7 @@ class Rack:
                 self._set(name, checks.within(name, value, 0.001, 100_000))
         for name in ("speed", "acceleration"):
             if (value := getattr(self, name)) is not None:
-                self._set(name, checks.pair(name, value, 0.0001, 1e9, "HORIZONTAL,VERTICAL"))
+                self._set(name, checks.per_axis(name, value))
         self._set("handling", checks.within("handling", self.handling, 0, 100_000))
 
         needed = ("length", "height", "speed")
@@ -128,7 +128,8 @@ class Rack:
         if given and missing:
             raise InputError(
                 missing[0],
-                f"{given[0]} describes a real rack, which also needs {' and '.join(missing)}.",
+                f"A real rack needs length, height and speed; {given[0]} is given, "
+                f"but not {' or '.join(missing)}.",
             )
 
     def _check_shape(self) -> None:

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 from contour import checks
 from contour.best.boundaries import best_boundaries
 from contour.best.optimum import best_layout
+from contour.blocked import read_blocked
 from contour.codes import CodePattern
 from contour.cycle import CycleTime, cycle_time
 from contour.policies import (
@@ -24,7 +25,23 @@ from contour.ranking import Layout, rank_locations
 from contour.settings import CRANE_SETTINGS, DEFAULTS, POLICIES, SETTINGS, merged
 
 MAX_AISLES = 100
-RACK_SETTINGS = ("columns", "rows", "shape-factor", "io", "output", "faces", *CRANE_SETTINGS)
+RACK_SETTINGS = (
+    "columns",
+    "rows",
+    "shape-factor",
+    "io",
+    "output",
+    "faces",
+    "blocked",
+    *CRANE_SETTINGS,
+)
+
+
+@lru_cache(maxsize=16)
+def _rack(blocked: str = "", **settings: Any) -> Rack:
+    """Remembered, as a long list of blocked locations takes a while to read."""
+    cells = Rack(**settings).usable.size
+    return Rack(**settings, blocked=read_blocked(blocked, max(4 * cells, 100_000)))
 
 
 class Scenario:
@@ -36,7 +53,7 @@ class Scenario:
         self.settings = merged({}, settings)
         given: dict[str, Any] = DEFAULTS | self.settings
 
-        self.rack = Rack(**{n.replace("-", "_"): given[n] for n in RACK_SETTINGS if n in given})
+        self.rack = _rack(**{n.replace("-", "_"): given[n] for n in RACK_SETTINGS if n in given})
         self.policy_name = checks.one_of("policy", given["policy"], POLICIES)
         omega = checks.omega(given["omega"])
         self.omega = math.inf if self.policy_name == "col" else omega
@@ -52,6 +69,10 @@ class Scenario:
         self.aisles = checks.whole("aisles", given["aisles"], 1, most_aisles)
         self.pattern = CodePattern(given["pattern"], self.rack, self.aisles)
         self.rank = checks.one_of("rank", given["rank"], ("lowest-best", "highest-best"))
+
+        self.dual_share = checks.within("dual-share", given["dual-share"], 0, 1)
+        self.utilization = checks.within("utilization", given["utilization"], 0.01, 1)
+        self.required_rate = checks.within("required-rate", given.get("required-rate", 0), 0, 1e9)
 
     def changed(self, changes: Mapping[str, Any]) -> "Scenario":
         return Scenario(merged(self.settings, changes))

@@ -41,7 +41,7 @@ SETTINGS = {
     "aisles": Setting("1", "identical aisles, each with its own crane"),
     "blocked": Setting(None, "a table file with column, row and optionally face"),
     "dual-share": Setting("1", "share of cycles that are dual, from 0 to 1"),
-    "utilization": Setting("1", "share of the time that a crane works, above 0 to 1"),
+    "utilization": Setting("1", "share of the time that a crane works, from 0.01 to 1"),
     "required-rate": Setting(None, "loads an hour, in plus out, to size the number of aisles for"),
     "pattern": Setting(DEFAULT_PATTERN, "how location codes are written"),
     "rank": Setting("lowest-best", "lowest-best or highest-best: which way the exported rank runs"),
@@ -59,11 +59,14 @@ POLICY_SETTINGS = {
     "turnover": ("skew",),
 }
 
+_CHOSEN_BY = {"omega": "layout", "boundaries": "classes"}
+
 
 def as_text(value: Any) -> str:
     """A value as a flag or a URL holds it, with no digit lost."""
     if isinstance(value, tuple | list):
-        return ",".join(map(as_text, value))
+        nested = any(isinstance(part, tuple | list) for part in value)
+        return (";" if nested else ",").join(map(as_text, value))
     if isinstance(value, float):
         return repr(float(value)).removesuffix(".0")
     return str(value).strip()
@@ -73,3 +76,9 @@ def merged(settings: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str,
     """``changes`` over ``settings``, all as text. None or a blank removes a setting."""
     texts = {k: as_text(v) for k, v in {**settings, **changes}.items() if v is not None}
     return {name: text for name, text in texts.items() if text}
+
+
+def overridden(settings: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, str]:
+    """Like ``merged``, but setting something by hand takes it back from what was choosing it."""
+    undone = {_CHOSEN_BY[name]: None for name in changes if name in _CHOSEN_BY}
+    return merged(settings, {**undone, **changes})

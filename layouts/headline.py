@@ -2,6 +2,8 @@
 
 from contour.comparison import Comparison
 from contour.scenario import Scenario
+from contour.settings import DEFAULTS, SETTINGS
+from contour.throughput import WHY_FEM_DIFFERS, fem_cycle_times, throughput
 from layouts.text import change, omega_text, percent, time_text
 
 
@@ -38,4 +40,48 @@ def headline_texts(scenario: Scenario, against: Comparison) -> dict[str, str]:
         "one-way": time_text(times.one_way, rack),
         "travel-between": time_text(times.travel_between, rack),
         "meaning": meaning(scenario, against),
+    }
+
+
+def throughput_texts(scenario: Scenario) -> dict[str, str]:
+    rates, fem = throughput(scenario), fem_cycle_times(scenario.rack)
+    if not rates:
+        return dict.fromkeys(["cycles-per-hour", "loads-per-hour", "aisles-needed"], "–")
+    aisles = f"Loads/h in {scenario.aisles} aisle{'s' * (scenario.aisles > 1)}"
+    all_loads = f"{rates.loads_per_hour * scenario.aisles:,.0f}"
+    return {
+        "cycles-per-hour": f"{rates.dual_cycles_per_hour:,.1f}",
+        "loads-per-hour": f"{rates.loads_per_hour:,.1f}",
+        "aisles-label": f"Aisles for {scenario.required_rate:,g} loads/h"
+        if rates.aisles_needed
+        else aisles,
+        "aisles-needed": f"{rates.aisles_needed:,}" if rates.aisles_needed else all_loads,
+        "fem": f"{fem['dual_command']:,.1f} s, {fem['single_command']:,.1f} s" if fem else "–",
+        "fem-note": WHY_FEM_DIFFERS
+        if fem
+        else "FEM case 1 needs input and output together in a bottom corner.",
+    }
+
+
+def pinned_texts(scenario: Scenario, pinned: Scenario | None) -> dict[str, str]:
+    if not pinned:
+        return {}
+    then, now = pinned.times.dual_command, scenario.times.dual_command
+    before, after = DEFAULTS | pinned.settings, DEFAULTS | scenario.settings
+    changes = [
+        f"{name} {before.get(name, 'none')[:24]} → {after.get(name, 'none')[:24]}"
+        for name in SETTINGS
+        if before.get(name) != after.get(name)
+    ]
+    if len(changes) > 6:
+        changes[5:] = [f"{len(changes) - 5} more"]
+    note = f"Changed: {'; '.join(changes)}." if changes else "Change anything to compare."
+    verdict = f"now {change(now, then)}."
+    if pinned.rack.unit != scenario.rack.unit:
+        verdict = "seconds and normalized time cannot be compared."
+    elif not pinned.rack.speed and pinned.rack.shape_factor != scenario.rack.shape_factor:
+        note += " Each rack is normalized to its own longer side."
+    return {
+        "pinned-time": f"Pinned {time_text(then, pinned.rack, 1)}; {verdict}",
+        "pinned-changes": note,
     }

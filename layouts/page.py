@@ -24,7 +24,9 @@ INDEX = """<!DOCTYPE html>
 
 DOWNLOADS = {
     "priorities.csv": "Priority list (CSV)",
+    "priorities.xlsx": "Priority list (XLSX)",
     "curve.csv": "Cycle time versus ω (CSV)",
+    "scenario.json": "Save this scenario (JSON)",
 }
 
 
@@ -39,6 +41,7 @@ def _header() -> Component:
             ),
             html.Div(
                 [
+                    button("Open", data_choose="scenario", title="Open a saved scenario"),
                     button("Copy link", id="copy-link", data_copy="link"),
                     html.Details([html.Summary("Download"), html.Div(downloads)], className="menu"),
                 ],
@@ -54,7 +57,7 @@ def page() -> Component:
         [
             html.P(id="offline", className="banner", role="alert"),
             html.P(id="not-applied", className="banner"),
-            job_status("download"),
+            *(job_status(slot) for slot in ("download", "scenario", "blocked")),
             explore.headline(),
             explore.plots(),
             best.panel(),

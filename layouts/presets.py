@@ -22,3 +22,16 @@ PRESETS = {
     "figure-6": _figure(6, "b = 0.75, ω = 2", 2, "none", rows="15"),
     "figure-7": _figure(7, "I/O at mid-floor, ω = 1", 1, "none", rows="15", io="0.5,0"),
 }
+
+
+def _crane(label: str, *values: str) -> Preset:
+    names = ("columns", "rows", "faces", "length", "height", "speed", "acceleration", "handling")
+    return Preset(f"Example: {label}", dict(zip(names, values, strict=True)))
+
+
+CRANES = {
+    "pallet": _crane("pallet crane", "60", "14", "2", "84", "24", "3,1", "0.5,0.5", "7"),
+    "miniload": _crane("miniload", "80", "25", "2", "40", "10", "5,2.5", "2.5,2", "3.5"),
+    "low-bay": _crane("low-bay pallet crane", "30", "6", "2", "42", "10", "2,0.6", "0.4,0.5", "8"),
+}
+PRESETS |= CRANES

@@ -1,13 +1,18 @@
 """What the sidebar's controls and their lines of help show for a scenario."""
 
+import re
+
 import numpy as np
 
 from contour.curve import OMEGAS
 from contour.policies import ClassBased, OpenLocation
 from contour.preference import theta_of
 from contour.scenario import Scenario
+from contour.settings import CRANE_SETTINGS
+from layouts.presets import CRANES
 from layouts.sidebar import SLIDERS
 from layouts.text import omega_text, percent, skew_text
+from layouts.units import UNITS, factor
 
 POLICY_HELP = {
     "random": "Any open location, by chance",
@@ -49,6 +54,49 @@ def control_values(scenario: Scenario) -> dict[str, float | str]:
     return values
 
 
+def real_rack_values(scenario: Scenario, units: str) -> dict[str, str]:
+    rack = scenario.rack
+    numbers = {
+        "length": rack.length,
+        "height": rack.height,
+        "handling": rack.handling if rack.speed else None,
+        "aisles": scenario.aisles,
+        "dual-share": scenario.dual_share,
+        "utilization": scenario.utilization,
+        "required-rate": scenario.required_rate or None,
+    }
+    for name in ("speed", "acceleration", "output"):
+        numbers[f"{name}-x"], numbers[f"{name}-y"] = getattr(rack, name) or (None, None)
+    boxes = {
+        f"{name}-box": "" if n is None else f"{n / factor(units, re.sub('-[xy]$', '', name)):.5g}"
+        for name, n in numbers.items()
+    }
+    crane = {name: scenario.settings.get(name) for name in CRANE_SETTINGS}
+    examples = (key for key, preset in CRANES.items() if crane.items() <= preset.settings.items())
+    return boxes | {
+        "crane": next(examples, "") if rack.speed else "none",
+        "units": units,
+        "faces": str(rack.faces),
+        "blocked-box": scenario.settings.get("blocked", ""),
+        "pattern-box": scenario.pattern.text,
+        "rank": scenario.rank,
+    }
+
+
+def real_rack_texts(scenario: Scenario, units: str) -> dict[str, str]:
+    rack = scenario.rack
+    last = (np.array([count - 1]) for count in scenario.pattern.counts.values())
+    return {
+        f"{name}{axis}-unit": unit
+        for name, (unit, _) in UNITS[units].items()
+        for axis in (["-x", "-y"] if name in ("speed", "acceleration") else [""])
+    } | {
+        "blocked-help": f"As column,row. {len(rack.blocked):,} blocked, {rack.locations:,} usable",
+        "pattern-help": f"The last location is {scenario.pattern.write(*last)[0]}. "
+        "{row:02} pads with zeros, {aisle:A} gives a letter, {face:1} a digit",
+    }
+
+
 def help_texts(scenario: Scenario) -> dict[str, str]:
     count, stock = scenario.rack.locations, OpenLocation(scenario.demand)
     shape = "Lift time over drive time; follows rows/columns"
@@ -71,13 +119,15 @@ def help_texts(scenario: Scenario) -> dict[str, str]:
     }
 
 
-def plot_hints(scenario: Scenario) -> dict[str, str]:
-    zones = scenario.policy_name == "class"
-    return {
+def plot_hints(scenario: Scenario, blocking: bool) -> dict[str, str]:
+    priority = "Order of use; 1 is best."
+    if scenario.policy_name == "class":
+        priority = "Zones; A is the busiest."
+    hints = {
         "contour-plot-hint": "Equally good places. Click to move the I/O point.",
-        "omega-curve-hint": "Click to set ω.",
         "ordinal-heatmap-hint": "Rank of each location; equals share a rank.",
-        "priority-heatmap-hint": "Zones, from A for the busiest loads."
-        if zones
-        else "Order of use, with ties broken; 1 is best.",
+        "priority-heatmap-hint": priority,
     }
+    if blocking:
+        hints = dict.fromkeys(hints, "Click or drag to block or free locations.")
+    return hints | {"omega-curve-hint": "Click to set ω."}

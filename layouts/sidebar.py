@@ -8,6 +8,7 @@ from dash.development.base_component import Component
 from contour.curve import OMEGAS
 from contour.settings import POLICIES
 from layouts.presets import PRESETS
+from layouts.real_rack import sections
 from layouts.text import omega_text
 from layouts.widgets import attributes, box, button, error, field, select
 
@@ -90,6 +91,7 @@ def sidebar() -> Component:
                 "Shares of locations at which each class ends",
                 "for-boundaries",
             ),
+            *sections(),
         ],
         id="sidebar",
         **attributes(aria_label="Scenario"),

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from contour import checks
+from layouts.units import SYSTEMS
 
 TABS = {"explore": "Explore", "best": "Best layout"}
 PLOTS = ("contour-plot", "omega-curve", "ordinal-heatmap", "priority-heatmap")
@@ -11,10 +12,13 @@ CHOICES: dict[str, tuple[str, ...]] = {
     "tab": tuple(TABS),
     "enlarge": ("none", *PLOTS),
     "curves": ("off", "on"),
+    "units": tuple(SYSTEMS),
+    "face": ("left", "right"),
+    "click": ("io", "block"),
 }
 """The first choice of each key is its default."""
 
-KEYS = tuple(CHOICES)
+KEYS = (*CHOICES, "pin")
 
 View = dict[str, str]
 

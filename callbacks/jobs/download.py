@@ -3,8 +3,9 @@
 from callbacks.jobs.task import Result, Task, saved
 from contour import checks
 from contour.curve import omega_curve
-from contour.export import to_csv_file
+from contour.export import to_csv_file, to_xlsx
 from contour.priority_list import priority_list
+from contour.scenario_file import dump_scenario
 from layouts.page import DOWNLOADS
 
 
@@ -12,8 +13,15 @@ def run(task: Task) -> Result:
     name = checks.one_of("file", task.options.get("file"), [*DOWNLOADS, "best-layout.csv"])
     scenario = task.page.scenario
     task.progress(0.1, f"Writing {name}")
-    if name == "curve.csv":
-        return saved(name, to_csv_file(omega_curve(scenario.rack, scenario.policy)))
-    if name == "best-layout.csv":
-        scenario = scenario.changed({"layout": "best"})
-    return saved(name, to_csv_file(priority_list(scenario)))
+    match name:
+        case "scenario.json":
+            content = dump_scenario(scenario).encode()
+        case "curve.csv":
+            content = to_csv_file(omega_curve(scenario.rack, scenario.policy))
+        case "priorities.xlsx":
+            content = to_xlsx({"Priorities": priority_list(scenario)})
+        case "best-layout.csv":
+            content = to_csv_file(priority_list(scenario.changed({"layout": "best"})))
+        case _:
+            content = to_csv_file(priority_list(scenario))
+    return saved(name, content)

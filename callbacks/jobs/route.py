@@ -6,10 +6,10 @@ from dash import Dash
 from flask import Response, abort, request, stream_with_context
 
 from callbacks.jobs.pool import Pool
+from contour.tables.table import MAX_BYTES
 
 MEDIA_TYPE = "application/x-contour-job"
-MAX_REQUEST = 1_000_000
-MAX_UPLOAD = 50 * 2**20
+MAX_REQUEST = 2_000_000
 
 
 def register(app: Dash) -> None:
@@ -30,7 +30,7 @@ def register(app: Dash) -> None:
             abort(415)
         if request.content_length is None:
             abort(411)
-        request.max_content_length = MAX_UPLOAD + MAX_REQUEST
+        request.max_content_length = MAX_BYTES + MAX_REQUEST
         if request.content_length > request.max_content_length:
             abort(413)
         lines = stream_with_context(pool.run(name, lambda: request.get_data(cache=False)))

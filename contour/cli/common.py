@@ -12,15 +12,19 @@ from typing import Any
 import pandas as pd
 
 from contour import checks
+from contour.blocked import blocked_from_table
 from contour.checks import InputError
 from contour.export import to_csv, to_csv_file, to_xlsx
 from contour.policies import ClassBased
 from contour.scenario import Scenario
-from contour.settings import POLICY_SETTINGS, SETTINGS
+from contour.scenario_file import load_settings
+from contour.settings import POLICY_SETTINGS, SETTINGS, overridden
+from contour.tables import read_file
 
 
 def add_scenario_arguments(parser: ArgumentParser) -> None:
     group = parser.add_argument_group("scenario")
+    group.add_argument("--scenario", metavar="FILE", help="a saved scenario; flags override it")
     for name, setting in SETTINGS.items():
         default = f" (default: {setting.default})" if setting.default else ""
         group.add_argument(f"--{name}", dest=name, metavar="VALUE", help=setting.help + default)
@@ -35,7 +39,13 @@ def read_scenario(options: Namespace) -> Scenario:
     for name, value in flags.items():
         if not value.strip():
             raise checks.refuse(name, value, "given a value")
-    scenario = Scenario(flags)
+    if "blocked" in flags:
+        flags["blocked"] = blocked_from_table(read_file(flags["blocked"]))
+    saved = load_settings(read_file(options.scenario)) if options.scenario else {}
+    scenario = Scenario(overridden(saved, flags))
+    for name in ("dual-share", "utilization", "required-rate"):
+        if name in flags and not scenario.rack.speed:
+            tell(f"Note: --{name} has no effect without --length, --height and --speed.")
     for name in ("demand", "skew", "classes"):
         if name in flags and name not in POLICY_SETTINGS[scenario.policy_name]:
             tell(f"Note: --{name} has no effect under --policy {scenario.policy_name}.")

@@ -1,9 +1,13 @@
-"""Cycle times of a scenario."""
+"""Cycle times of a scenario, and for a real rack its throughput."""
 
 from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
+from typing import Any
 
 from contour.cli import common
+from contour.policies import ClassBased, OpenLocation
+from contour.scenario import Scenario
+from contour.throughput import WHY_FEM_DIFFERS, fem_cycle_times, throughput
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -11,13 +15,45 @@ def add_arguments(parser: ArgumentParser) -> None:
     common.add_scenario_arguments(parser)
 
 
+def _result(scenario: Scenario) -> dict[str, Any]:
+    rack, policy = scenario.rack, scenario.policy
+    result = asdict(scenario.times) | {"locations": rack.locations, "unit": rack.unit}
+    if isinstance(policy, OpenLocation):
+        result["mean_fill"] = policy.mean_fill(rack.locations)
+        result["lost_share"] = policy.lost_share(rack.locations)
+    if isinstance(policy, ClassBased):
+        result["boundaries"] = policy.boundaries
+    if rates := throughput(scenario):
+        result |= asdict(rates)
+    result["fem"] = fem_cycle_times(rack)
+    return {name: value for name, value in result.items() if value is not None}
+
+
 def run(options: Namespace) -> None:
     scenario = common.read_scenario(options)
-    rack, times = scenario.rack, asdict(scenario.times)
+    result = _result(scenario)
     if options.json:
-        common.print_json({**times, "locations": rack.locations, "unit": rack.unit})
+        common.print_json(result)
         return
-    lines = {
-        n.replace("_", " ").capitalize(): common.time_text(t, scenario) for n, t in times.items()
+    time = "{:.3f} s" if scenario.rack.speed else "{:.6f}"
+    forms = {
+        "dual_command": ("Dual command", time),
+        "single_command": ("Single command", time),
+        "one_way": ("One-way", time),
+        "travel_between": ("Travel-between", time),
+        "unit": ("Unit of time", "{}"),
+        "locations": ("Locations an aisle", "{:,}"),
+        "mean_fill": ("Mean fill", "{:.1%}"),
+        "lost_share": ("Loads turned away", "{:.2%}"),
+        "dual_cycles_per_hour": ("Dual cycles an hour, at most", "{:.1f} a crane"),
+        "loads_per_hour": ("Loads an hour", "{:.1f} a crane"),
+        "aisles_needed": ("Aisles needed", "{}"),
+        "fem": (
+            "FEM 9.851 case 1",
+            "{0[dual_command]:.3f} s dual, {0[single_command]:.3f} s single",
+        ),
     }
-    common.print_lines(lines)
+    lines = {label: form.format(result[n]) for n, (label, form) in forms.items() if n in result}
+    common.print_lines(lines | common.class_lines(scenario))
+    if "fem" in result:
+        print(WHY_FEM_DIFFERS)

@@ -66,7 +66,7 @@ def curve_figure(
     low = min([best[1], *levels.values()])
     approach = float(times[max(int(times.argmin()) - 12, 0)])
     high = max(low + 1.5 * (square - low), min(approach, low + 6 * (square - low) + 1e-4 * low))
-    magnified = _padded(low, high, 0.38)
+    magnified = _padded(low, high, 0.5)
     whole = np.concatenate([times, [current[1]], *others.values()])
     left = {"xanchor": "left", "xshift": 4}
     notes = [
@@ -79,7 +79,7 @@ def curve_figure(
     for name, level in levels.items():
         data.append(line([0, 1], [level] * 2, MARK, 1.5, "dash", name=name, hoverinfo="skip"))
         notes.append(_note(0, level, name, MARK, "y", yshift=9, **left))
-    split = 0.36 if others else 0.5
+    split = 0.4 if len(others) > 1 else 0.5
     return figure(
         data,
         margin={"l": 68, "r": 62 if others else 16, "t": 10, "b": 40, "autoexpand": False},

@@ -109,3 +109,15 @@ def test_plots_survive_a_resize(user):
     user.settle()
     assert user.plotted("priority-heatmap", PRIORITY_ROW_1) == [1, 6, 18, 33]
     assert user.plotted("priority-heatmap", "p => p._fullLayout.width - p.clientWidth") == 0
+
+
+def test_the_rack_is_drawn_to_scale_after_every_change(user):
+    user.open()
+    for name, text, aspect in (
+        ("rows", "8", 0.4),
+        ("columns", "10", 0.8),
+        ("shape-factor", "2", 2),
+    ):
+        user.type(name, text)
+        box = user.page.locator("#priority-heatmap .nsewdrag").bounding_box()
+        assert box["height"] / box["width"] == pytest.approx(aspect, rel=0.02)

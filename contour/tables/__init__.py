@@ -1,0 +1,33 @@
+"""Reading the tables that people really have: any common format, encoding and decoration."""
+
+from pathlib import Path
+
+from contour.checks import InputError
+from contour.tables.table import MAX_BYTES, Recognize, Table
+from contour.tables.text import TextTable
+from contour.tables.workbook import is_workbook, read_workbook
+
+
+def check_size(size: int) -> None:
+    if size > MAX_BYTES:
+        raise InputError("file", f"The file is larger than the limit of {MAX_BYTES >> 20} MB.")
+
+
+def read_file(path: str) -> bytes:
+    try:
+        with Path(path).open("rb") as file:
+            content = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise InputError("file", f"Cannot read '{path}': {error.strerror}.") from None
+    check_size(len(content))
+    return content
+
+
+def read_table(
+    content: bytes, recognize: Recognize, sheet: str | None = None, encoding: str | None = None
+) -> Table:
+    """The format is told by the content: file names lie. ``recognize`` helps to find the header."""
+    check_size(len(content))
+    if is_workbook(content):
+        return read_workbook(content, recognize, sheet)
+    return TextTable(content, recognize, encoding)

@@ -1,0 +1,102 @@
+"""Numbers with a decimal point or comma, and any thousands separator."""
+
+import math
+import re
+
+import numpy as np
+
+from contour.arrays import Bools, Floats
+from contour.tables.table import Column, Question, Table
+
+MARKS = {"point": ".", "comma": ","}
+_GROUPING = re.compile(r"(?<=\d)[ '’\xa0\u202f\u2009](?=\d{3}(?!\d))")
+
+
+def _form(decimal: str, thousands: str) -> re.Pattern[str]:
+    grouped = rf"[1-9]\d{{0,2}}(\{thousands}\d{{2}})*(\{thousands}\d{{3}})+(\{decimal}\d*)?"
+    return re.compile(rf"[+-]?({grouped}|(\d+(\{decimal}\d*)?|\{decimal}\d+)(e[+-]?\d+)?)", re.I)
+
+
+_FORMS = {"point": _form(".", ","), "comma": _form(",", ".")}
+
+
+def _readings(text: str) -> tuple[float, float]:
+    """With a decimal point, and with a decimal comma. NaN where that makes no number."""
+    if len(text) > 40:
+        return math.nan, math.nan
+    if text.isdecimal():
+        return float(text), float(text)
+    text = _GROUPING.sub("", text).replace("−", "-")
+    if text.endswith("-") or (text.startswith("(") and text.endswith(")")):  # accountants' minus
+        text = "-" + text.strip("()-")
+    point = float(text.replace(",", "")) if _FORMS["point"].fullmatch(text) else math.nan
+    as_point = text.replace(".", "").replace(",", ".")
+    return point, float(as_point) if _FORMS["comma"].fullmatch(text) else math.nan
+
+
+def _read_all(texts: list[str]) -> Floats:
+    return np.array([_readings(text) for text in texts]).reshape(-1, 2).T
+
+
+def _proven(point: Floats, comma: Floats) -> set[str]:
+    """The marks that some value leaves no doubt about, as 1.5 and 1.234,5 do."""
+    only = {
+        "point": np.isnan(comma) & ~np.isnan(point),
+        "comma": np.isnan(point) & ~np.isnan(comma),
+    }
+    return {name for name, values in only.items() if values.any()}
+
+
+def read_numbers(
+    table: Table, column: Column, lines: np.ndarray, mark: str | None
+) -> tuple[Floats, str]:
+    """Each row's number, NaN where it has none, and a note on the decimal mark if it mattered."""
+    point, comma = _read_all(column.values)
+    doubtful = np.abs(point - comma) > 0
+    proven = _proven(point, comma)
+    if not mark and doubtful.any():
+        mark = _settle(table, column, proven, doubtful, point == comma, point)
+        if not mark:
+            row = int(doubtful[column.codes].argmax())
+            low, high = sorted(_readings(column.at(row)))
+            choices = {
+                name: f"{v:g}" for name, v in zip(MARKS, _readings(column.at(row)), strict=True)
+            }
+            raise Question(
+                "decimal",
+                f"'{column.at(row)}' on line {lines[row]} could be {low:g} or {high:g}. "
+                "Is the decimal mark a point or a comma?",
+                {name: f"decimal {name}: it is {value}" for name, value in choices.items()},
+            )
+    first, second = (comma, point) if mark == "comma" else (point, comma)
+    values = np.where(np.isnan(first), second, first)
+    values[np.isinf(values)] = np.nan
+    used = mark if doubtful.any() else " and ".join(sorted(proven))
+    return values[column.codes], f"Numbers are read with a decimal {used}." if used else ""
+
+
+def _settle(
+    table: Table, column: Column, proven: set[str], doubtful: Bools, whole: Bools, point: Floats
+) -> str | None:
+    """The decimal mark for values such as 1.234, if the file shows it."""
+    if not proven:
+        # Dates and codes look like numbers too often, so only a plain price or weight counts.
+        others = [c for row in table.sample for c in row if re.fullmatch(r"\d+[.,]\d\d?", c)]
+        proven = _proven(*_read_all(others))
+    if proven:
+        return proven.pop() if len(proven) == 1 else None
+    signs = {"point" if "." in column.values[k] else "comma" for k in np.flatnonzero(doubtful)}
+    if len(signs) > 1:
+        return None
+    sign, other = (name for name in sorted(MARKS, key=lambda name: name not in signs))
+    ungrouped = any(
+        column.values[k].isdecimal() and point[k] >= 1000 for k in np.flatnonzero(whole)
+    )
+    if ungrouped:
+        return sign
+    # Spreadsheets separate cells by commas where the decimal mark is a point, else by semicolons.
+    usual = {",": "point", ";": "comma"}.get(table.delimiter)
+    mixed = bool((whole & (point != 0)).any())
+    if mixed:
+        return other if usual == other else None
+    return usual

@@ -1,0 +1,137 @@
+"""CSV and its relatives."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import islice
+
+import numpy as np
+import pandas as pd
+
+from contour.arrays import Ints
+from contour.checks import InputError
+from contour.tables.encoding import to_utf8
+from contour.tables.table import (
+    HEAD_ROWS,
+    MAX_ROWS,
+    Body,
+    Column,
+    Recognize,
+    Row,
+    Table,
+    filled,
+    known_names,
+    tidy,
+    too_many_rows,
+)
+
+DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars"}
+_SEP_LINE = re.compile(rb'"?sep=([^\w\n"])"?[,;\t ]*\n', re.I)
+
+
+def _records(content: bytes, delimiter: str, strict: bool = False) -> Iterator[tuple[int, Row]]:
+    """Each row with the number of lines read up to its end."""
+    lines = io.TextIOWrapper(io.BytesIO(content), "utf-8", newline="\n")
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
+    return ((reader.line_num, row) for row in reader)
+
+
+def _head(content: bytes, delimiter: str) -> list[tuple[int, Row]]:
+    head = []
+    try:
+        for record in islice(_records(content, delimiter), HEAD_ROWS):
+            head.append(record)
+    except csv.Error:  # an endless cell, which reading the body will report
+        pass
+    return head
+
+
+def _fit(head: list[Row], recognize: Recognize) -> tuple[int, float]:
+    """How well a delimiter explains the rows: familiar headers first, then even rows."""
+    rows = [row for row in head if filled(row)] or [[]]
+    width, count = Counter(map(len, rows)).most_common(1)[0]
+    known = max(known_names(row, recognize) for row in rows)
+    return known, count / len(rows) if width > 1 else 0
+
+
+class TextTable(Table):
+    def __init__(self, content: bytes, recognize: Recognize, encoding: str | None) -> None:
+        content, encoding, self.encoding_guessed = to_utf8(content, encoding)
+        if content.count(b"\n") > MAX_ROWS + HEAD_ROWS and b'"' not in content:
+            raise too_many_rows()
+        if content.lstrip()[:2] in (b"<?", b"<!", b"<h", b'{"', b"[{", b"{\n", b"[\n"):
+            raise InputError("file", "This is HTML, XML or JSON. Save it as CSV or XLSX.")
+        candidates = list(DELIMITERS)
+        if declared := _SEP_LINE.match(content):
+            candidates, content = [declared[1].decode("latin-1")], content[declared.end() - 1 :]
+        heads = {delimiter: _head(content, delimiter) for delimiter in candidates}
+        self.delimiter = max(heads, key=lambda d: _fit([row for _, row in heads[d]], recognize))
+        head = heads[self.delimiter]
+        if not head and content.strip():
+            raise InputError("file", "This is no table: its first line never ends.")
+        self.find_header([row for _, row in head], recognize)
+
+        self._lines_above = head[self.first_row - 1][0] if self.first_row else 0
+        parts = content.split(b"\n", self._lines_above)
+        self._body = (parts[-1].rstrip(b"\n") if len(parts) > self._lines_above else b"") + b"\n"
+        self._starts: Ints = np.empty(0, dtype=np.int64)
+        separated = f", separated by {DELIMITERS.get(self.delimiter, self.delimiter)}"
+        header = f"header on line {self._lines_above}" if self.has_header else "no header"
+        self.description = f"{encoding} text{separated * (len(self.names) > 1)}, {header}"
+
+    def body(self, texts: Sequence[int], numbers: Sequence[int] = ()) -> Body:
+        # One column more than the header has, to catch rows that are too long.
+        spare = len(self.names)
+        header = self.delimiter.join(map(str, range(spare + 1))).encode() + b"\n"
+        wanted = sorted({*texts, *numbers, spare})
+        try:
+            frame = pd.read_csv(
+                io.BytesIO(header + self._body),
+                sep=self.delimiter,
+                usecols=wanted,
+                index_col=False,
+                dtype=object,
+                na_filter=False,
+                skip_blank_lines=False,
+                skipinitialspace=True,
+                nrows=MAX_ROWS + 1,
+            )
+        except pd.errors.ParserError:
+            self._row_starts()
+            raise InputError("file", "The file's rows cannot be told apart.") from None
+        if len(frame) > MAX_ROWS:
+            raise too_many_rows()
+        one_line_each = len(frame) == self._body.count(b"\n")
+        self._starts = np.arange(len(frame) + 1) if one_line_each else self._row_starts()
+        columns = {}
+        for position in wanted:
+            codes, values = pd.factorize(frame[str(position)].to_numpy())
+            columns[position] = Column([tidy(value) for value in values], codes)
+        too_long = columns.pop(spare).where(bool)
+        return Body(columns, self._starts[:-1] + self._lines_above + 1, too_long)
+
+    def row(self, index: int) -> Row:
+        start, end = self._line_offsets[self._starts[index : index + 2]]
+        text = self._body[start:end].decode()[:100_000]
+        cells = next(csv.reader([text], delimiter=self.delimiter, skipinitialspace=True), [])
+        return [tidy(cell) for cell in cells]
+
+    @cached_property
+    def _line_offsets(self) -> Ints:
+        return np.append(0, np.flatnonzero(np.frombuffer(self._body, np.uint8) == 10) + 1)
+
+    def _row_starts(self) -> Ints:
+        """Where cells span lines. A stray quote would swallow rows, so this reading is strict."""
+        starts = [0]
+        try:
+            for end, _ in _records(self._body, self.delimiter, strict=True):
+                starts.append(end)
+        except csv.Error:
+            line = self._lines_above + starts[-1] + 1
+            raise InputError(
+                "file", f"Line {line} has a quotation mark that is not closed."
+            ) from None
+        return np.array(starts)
