@@ -74,6 +74,14 @@
     }
   }
 
+  function showToggles() {
+    for (const toggle of document.querySelectorAll(".toggle")) {
+      const [[name, value]] = Object.entries(JSON.parse(toggle.dataset.set));
+      setAttribute(toggle, "aria-pressed", document.body.dataset[name] === value);
+    }
+  }
+  addEventListener("contour:result", () => requestAnimationFrame(showToggles));
+
   function lock(id, disabled) {
     if (Boolean(propsOf(id).disabled) === disabled) return;
     dash_clientside.set_props(id, { disabled });
@@ -99,10 +107,7 @@
       }
       for (const [id, text] of Object.entries(texts)) setText(id, text);
       for (const [id, value] of Object.entries(values)) showValue(id, value, reply);
-      for (const toggle of document.querySelectorAll(".toggle")) {
-        const [[name, value]] = Object.entries(JSON.parse(toggle.dataset.set));
-        setAttribute(toggle, "aria-pressed", flags[name] === value);
-      }
+      showToggles();
       lock("shape-factor", flags.shape === "real");
       lock("omega", flags.policy === "col");
       showErrors(errors);

@@ -11,9 +11,9 @@
     element.querySelector("progress").value = share;
   }
 
-  function save(name, blob) {
-    const link = Object.assign(document.createElement("a"), { download: name });
-    link.href = URL.createObjectURL(blob);
+  function save(file) {
+    const link = Object.assign(document.createElement("a"), { download: file.name });
+    link.href = URL.createObjectURL(file);
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), 60000);
   }
@@ -68,7 +68,7 @@
     },
 
     // `slot` names the status line. A new run replaces the one in its slot.
-    async run(job, options = {}, file = null, slot = job) {
+    async run(job, options = {}, file = null, slot = job, takeFile = save) {
       running[slot]?.abort();
       const control = (running[slot] = new AbortController());
       status(slot, "running", "Starting");
@@ -86,7 +86,7 @@
       }
       if (result.file) {
         const bytes = Uint8Array.from(atob(result.file.content), (c) => c.charCodeAt(0));
-        save(result.file.name, new Blob([bytes]));
+        takeFile(new File([bytes], result.file.name));
       }
       return result;
     },

@@ -36,7 +36,7 @@ def to_xlsx(sheets: dict[str, pd.DataFrame]) -> bytes:
                 sheet.write_string(0, x, name, bold)
                 width = len(str(name)) + 4
                 if pd.api.types.is_numeric_dtype(column):
-                    sheet.write_column(1, x, column.tolist())
+                    sheet.write_column(1, x, column.astype(object).where(column.notna(), None))
                 else:
                     for y, value in enumerate(column.tolist(), 1):
                         sheet.write_string(y, x, value, text)

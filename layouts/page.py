@@ -3,7 +3,7 @@
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from layouts import best, explore
+from layouts import best, explore, items
 from layouts.sidebar import sidebar
 from layouts.view import TABS
 from layouts.widgets import attributes, button, job_status, toggle
@@ -61,6 +61,7 @@ def page() -> Component:
             explore.headline(),
             explore.plots(),
             best.panel(),
+            items.panel(),
         ],
         id="main",
         tabIndex=-1,

@@ -65,6 +65,19 @@ def _slider(name: str, *extra: Component) -> Component:
     )
 
 
+def _policy() -> Component:
+    boundaries, hint = box("boundaries", kind="long"), "Shares of locations at which each class ends"
+    controls = [
+        html.H2("Policy"),
+        field("policy", "Storage", select(POLICIES, id="policy"), kind="wide"),
+        _slider("demand"),
+        _slider("skew"),
+        field("classes", "Classes", select(CLASSES, id="classes"), kind="wide for-boundaries"),
+        field("boundaries", "Boundaries", boundaries, hint, "for-boundaries"),
+    ]
+    return html.Div(controls, id="policy-section")
+
+
 def sidebar() -> Component:
     presets = {"": "Your own scenario"} | {key: preset.label for key, preset in PRESETS.items()}
     follow = button("Follow rows/columns", "link follow", data_set={"shape-factor": None})
@@ -79,18 +92,7 @@ def sidebar() -> Component:
             _slider("io-y"),
             html.H2("Ranking"),
             _slider("omega", button("Rank by ω again", "link by-omega", data_set={"layout": None})),
-            html.H2("Policy"),
-            field("policy", "Storage", select(POLICIES, id="policy"), kind="wide"),
-            _slider("demand"),
-            _slider("skew"),
-            field("classes", "Classes", select(CLASSES, id="classes"), kind="wide for-boundaries"),
-            field(
-                "boundaries",
-                "Boundaries",
-                box("boundaries", kind="long"),
-                "Shares of locations at which each class ends",
-                "for-boundaries",
-            ),
+            _policy(),
             *sections(),
         ],
         id="sidebar",

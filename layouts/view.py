@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from contour import checks
 from layouts.units import SYSTEMS
 
-TABS = {"explore": "Explore", "best": "Best layout"}
+TABS = {"explore": "Explore", "best": "Best layout", "items": "My items"}
 PLOTS = ("contour-plot", "omega-curve", "ordinal-heatmap", "priority-heatmap")
 
 CHOICES: dict[str, tuple[str, ...]] = {

@@ -4,13 +4,18 @@ from callbacks.jobs.task import Result, Task, saved
 from contour import checks
 from contour.curve import omega_curve
 from contour.export import to_csv_file, to_xlsx
+from contour.items.example import example_items, template
 from contour.priority_list import priority_list
 from contour.scenario_file import dump_scenario
 from layouts.page import DOWNLOADS
 
 
 def run(task: Task) -> Result:
-    name = checks.one_of("file", task.options.get("file"), [*DOWNLOADS, "best-layout.csv"])
+    name = checks.one_of(
+        "file",
+        task.options.get("file"),
+        [*DOWNLOADS, "best-layout.csv", "example.csv", "template.csv"],
+    )
     scenario = task.page.scenario
     task.progress(0.1, f"Writing {name}")
     match name:
@@ -22,6 +27,10 @@ def run(task: Task) -> Result:
             content = to_xlsx({"Priorities": priority_list(scenario)})
         case "best-layout.csv":
             content = to_csv_file(priority_list(scenario.changed({"layout": "best"})))
+        case "example.csv":
+            content = to_csv_file(example_items(scenario))
+        case "template.csv":
+            content = to_csv_file(template(scenario))
         case _:
             content = to_csv_file(priority_list(scenario))
     return saved(name, content)

@@ -49,10 +49,12 @@ def _search(
     return search.run([best[0], math.inf, 2, 1, 0.5, 0]), float(curve[-1]), best
 
 
-@lru_cache(maxsize=16)
-def best_layout(rack: Rack, policy: Policy) -> Layout:
+def search_layout(rack: Rack, policy: Policy) -> Layout:
     """The layout that ``optimize`` finds, without the proof, which takes most of its time."""
     return _search(rack, policy, lambda: False)[0]
+
+
+best_layout = lru_cache(maxsize=16)(search_layout)
 
 
 def optimize(

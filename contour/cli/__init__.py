@@ -9,9 +9,9 @@ from importlib.metadata import version
 from typing import NoReturn
 
 from contour.checks import InputError
-from contour.cli import evaluate, optimize, paper, priorities, serve
+from contour.cli import evaluate, optimize, paper, priorities, serve, slot
 
-COMMANDS = (serve, evaluate, priorities, paper, optimize)
+COMMANDS = (serve, evaluate, priorities, paper, optimize, slot)
 
 
 class _Parser(argparse.ArgumentParser):

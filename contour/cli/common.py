@@ -91,6 +91,12 @@ def time_text(value: float, scenario: Scenario) -> str:
     return f"{value:.3f} s" if scenario.rack.speed else f"{value:.6f}"
 
 
+def check_not_overwritten(source: str, *outputs: str | None) -> None:
+    paths = [Path(path).resolve() for path in (source, *outputs) if path]
+    if len(set(paths)) < len(paths):
+        raise InputError("out", "One file is named twice, and would be overwritten.")
+
+
 def write_table(table: pd.DataFrame, path: str | None) -> None:
     """To a file, as XLSX if its name says so; without one, CSV to standard output."""
     if path is None:

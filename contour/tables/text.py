@@ -60,9 +60,7 @@ def _fit(head: list[Row], recognize: Recognize) -> tuple[int, float]:
 class TextTable(Table):
     def __init__(self, content: bytes, recognize: Recognize, encoding: str | None) -> None:
         content, encoding, self.encoding_guessed = to_utf8(content, encoding)
-        if content.count(b"\n") > MAX_ROWS + HEAD_ROWS and b'"' not in content:
-            raise too_many_rows()
-        if content.lstrip()[:2] in (b"<?", b"<!", b"<h", b'{"', b"[{", b"{\n", b"[\n"):
+        if content[:1000].lstrip()[:2] in (b"<?", b"<!", b"<h", b'{"', b"[{", b"{\n", b"[\n"):
             raise InputError("file", "This is HTML, XML or JSON. Save it as CSV or XLSX.")
         candidates = list(DELIMITERS)
         if declared := _SEP_LINE.match(content):
@@ -76,7 +74,11 @@ class TextTable(Table):
 
         self._lines_above = head[self.first_row - 1][0] if self.first_row else 0
         parts = content.split(b"\n", self._lines_above)
-        self._body = (parts[-1].rstrip(b"\n") if len(parts) > self._lines_above else b"") + b"\n"
+        body = parts[-1] if len(parts) > self._lines_above else b""
+        # Spreadsheets can write a million empty rows below the data.
+        self._body = body.rstrip(b"\n " + self.delimiter.encode()) + b"\n"
+        if b'"' not in self._body and self._body.count(b"\n") > MAX_ROWS:
+            raise too_many_rows()
         self._starts: Ints = np.empty(0, dtype=np.int64)
         separated = f", separated by {DELIMITERS.get(self.delimiter, self.delimiter)}"
         header = f"header on line {self._lines_above}" if self.has_header else "no header"

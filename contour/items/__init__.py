@@ -1,0 +1,1 @@
+"""From a planner's item list or order lines to a slotting plan."""

@@ -1,0 +1,176 @@
+"""The slotting plan: the loads with the most trips get the best locations."""
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from contour.arrays import Floats, Ints
+from contour.best.optimum import search_layout
+from contour.checks import InputError
+from contour.cycle import cycle_time
+from contour.items.reading import Items
+from contour.items.stock import locate
+from contour.items.warehouse import Warehouse
+from contour.policies import PureRandom
+from contour.priority_list import location_list
+from contour.ranking import rank_locations
+from contour.scenario import Scenario
+
+
+class RackTooSmall(InputError):
+    def __init__(self, loads: int, locations: int) -> None:
+        super().__init__(
+            "columns",
+            f"The file needs {loads:,} locations and the rack has {locations:,}: "
+            f"{loads - locations:,} are missing.",
+        )
+        self.loads = loads
+
+
+@dataclass(frozen=True, eq=False)
+class _Measured:
+    """A policy whose shares come from a file."""
+
+    values: Floats
+
+    def shares(self, locations: int) -> Floats:
+        return self.values
+
+
+class Plan:
+    """Arrays hold one entry a load, the busiest first. ``today`` is −1 where it is not known."""
+
+    def __init__(self, items: Items, scenario: Scenario) -> None:
+        self.items, self.scenario = items, scenario
+        rack, aisles = scenario.rack, scenario.aisles
+        layout = rank_locations(rack, scenario.omega)
+        codes = location_list(scenario, layout).location.tolist() if items.places else []
+        held, self.location_problems = locate(items, codes)
+
+        counts = items.slots.copy()
+        for item, spots in held.items():
+            counts[item] = counts[item] or len(spots)
+        counts = np.maximum(counts, 1)
+        if counts.sum() > rack.locations * aisles:
+            raise RackTooSmall(int(counts.sum()), rack.locations * aisles)
+        per_location = items.activity / counts
+        # In single precision, so that 0.3/3 and 0.1 are a tie, which the SKU then breaks.
+        ranked = np.argsort(-per_location.astype(np.float32), kind="stable")
+        self.item: Ints = np.repeat(ranked, counts[ranked].astype(np.int64))
+        self.trips: Floats = per_location[self.item]
+        self.today = self._today(held)
+        self.spot = _deal(self.trips, aisles)
+
+        self.warehouse = Warehouse(layout, aisles)
+        if scenario.optimized:
+            self._optimize()
+        self._keep_in_place()
+        self.dual_command = self.warehouse.measure(self.spot, self.trips)[0]
+        self.random_dual_command = cycle_time(layout, PureRandom()).dual_command
+
+    @cached_property
+    def locations(self) -> pd.DataFrame:
+        """The warehouse by spot, as far as the plan or today's stock reaches."""
+        count = None if self.today.max() >= 0 else int(self.spot.max()) + 1
+        return location_list(self.scenario, self.warehouse.layout, count)
+
+    def skus(self, loads: Ints) -> Any:
+        return pd.array(np.array(self.items.skus, dtype=object)[self.item[loads]], dtype="str")
+
+    def table(self) -> pd.DataFrame:
+        """A line for each occupied location, best first."""
+        loads = np.argsort(self.spot)
+        table = self.locations.iloc[self.spot[loads]].drop(columns="ordinal").reset_index(drop=True)
+        table.insert(0, "sku", self.skus(loads))
+        table["activity"] = self.trips[loads]
+        if self.today.max() >= 0:
+            codes = np.append(self.locations.location.to_numpy(object), "")
+            table["current_location"] = pd.array(codes[self.today[loads]], dtype="str")
+        return table
+
+    def _today(self, held: dict[int, list[int]]) -> Ints:
+        today = np.full(len(self.item), -1)
+        if not held:
+            return today
+        _, first, counts = np.unique(self.item, return_index=True, return_counts=True)
+        for item, spots in held.items():
+            known = spots[: counts[item]]
+            today[first[item] : first[item] + len(known)] = known
+            if len(known) < len(spots):
+                self.location_problems.append(
+                    f"{self.items.skus[item]} is in {len(spots)} locations but needs {len(known)}; "
+                    "the others count as free"
+                )
+        return today
+
+    def _optimize(self) -> None:
+        """One layout serves all aisles, found for their mean shares."""
+        rack, aisles, before = self.scenario.rack, self.scenario.aisles, self.warehouse
+        shares = np.bincount(self.spot // aisles, self.trips / self.trips.sum(), rack.locations)
+        after = Warehouse(search_layout(rack, _Measured(np.sort(shares)[::-1])), aisles)
+        if after.measure(self.spot, self.trips)[0] < before.measure(self.spot, self.trips)[0]:
+            usable = before.layout.priority > 0
+            renumber = np.empty(rack.locations, dtype=np.int64)
+            renumber[before.layout.priority[usable] - 1] = after.layout.priority[usable] - 1
+            level, aisle = np.divmod(self.today, aisles)
+            self.today = np.where(self.today < 0, -1, renumber[level] * aisles + aisle)
+            self.warehouse = after
+
+    def _keep_in_place(self) -> None:
+        """Equally busy loads are interchangeable, so one that has a spot of its kind keeps it."""
+        if self.today.max() < 0:
+            return
+        groups = defaultdict(list)
+        for load, trips in enumerate(self.trips.tolist()):
+            groups[trips].append(load)
+        today = self.today.tolist()
+        for loads in groups.values():
+            spots = set(self.spot[loads].tolist())
+            rest = iter(sorted(spots - {today[load] for load in loads}))
+            self.spot[loads] = [today[k] if today[k] in spots else next(rest) for k in loads]
+
+
+def _deal(trips: Floats, aisles: int) -> Ints:
+    """At each priority, the busiest load goes to the aisle that has the least work so far."""
+    spots = np.arange(len(trips))
+    if aisles > 1:
+        work = np.zeros(aisles)
+        for start in range(0, len(trips), aisles):
+            hand = trips[start : start + aisles]
+            takers = np.argsort(work, kind="stable")[: len(hand)]
+            work[takers] += hand
+            spots[start : start + aisles] = start + takers
+    return spots
+
+
+def racks_that_fit(scenario: Scenario, loads: int, most: tuple[int, int]) -> list[dict[str, Any]]:
+    """Changes that make room: a larger face of the same cells, or more aisles."""
+    rack = scenario.rack
+    cells = math.ceil((math.ceil(loads / scenario.aisles) + len(rack.blocked)) / rack.faces)
+    # A real building has a roof, so a real rack grows only in length.
+    grown = rack.rows if rack.speed else round(math.sqrt(cells * rack.rows / rack.columns))
+    rows = min(max(grown, rack.rows), most[1])
+    columns = max(math.ceil(cells / rows), rack.columns)
+    larger: dict[str, Any] = {"columns": columns, "rows": rows}
+    if rack.speed:
+        larger["length"] = round(rack.size[0] * columns / rack.columns, 3)
+    options = [larger] if columns <= most[0] else []
+    options.append({"aisles": math.ceil(loads / rack.locations)})
+    if not rack.speed:
+        room = most[0] * most[1] * rack.faces - len(rack.blocked)
+        options.append({"columns": most[0], "rows": most[1], "aisles": math.ceil(loads / room)})
+    fitting = [changes for changes in options if _valid(scenario, changes)]
+    return [changes for k, changes in enumerate(fitting) if not k or len(changes) == 1]
+
+
+def _valid(scenario: Scenario, changes: dict[str, Any]) -> bool:
+    try:
+        scenario.changed(changes)
+    except InputError:
+        return False
+    return True
