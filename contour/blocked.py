@@ -79,10 +79,10 @@ def blocked_from_table(content: bytes) -> str:
     places: set[Place] = set()
     for index, line in enumerate(body.lines):
         column, row, face = [*(body.columns[k].at(index) for k in positions), ""][:3]
-        numbers = [re.fullmatch(r"0*([1-9]\d{0,6})([.,]0*)?", text) for text in (column, row)]
-        if all(numbers) and (not face or face.lower() in _FACES):
+        numbers = [checks.to_float(re.sub(",0+$", "", text)) for text in (column, row)]
+        if all(n >= 1 and n.is_integer() for n in numbers) and (not face or face.lower() in _FACES):
             side = [_FACES[face.lower()]] if face else []
-            places.add((*(int(number[1]) for number in numbers if number), *side))
+            places.add((*map(int, numbers), *side))
         elif filled(cells := table.row(index)) and not is_total(cells) and cells != table.names:
             raise InputError(
                 "blocked",

@@ -66,7 +66,10 @@ def _slider(name: str, *extra: Component) -> Component:
 
 
 def _policy() -> Component:
-    boundaries, hint = box("boundaries", kind="long"), "Shares of locations at which each class ends"
+    boundaries, hint = (
+        box("boundaries", kind="long"),
+        "Shares of locations at which each class ends",
+    )
     controls = [
         html.H2("Policy"),
         field("policy", "Storage", select(POLICIES, id="policy"), kind="wide"),

@@ -141,8 +141,8 @@ def location_notes(plan: Plan) -> list[str]:
     notes = []
     if 0 < known < len(plan.today):
         notes.append(
-            f"The current location of {known:,} of {len(plan.today):,} loads is known. Today's time "
-            "and the moves cover those; put the others in their places afterwards."
+            f"The current location of {known:,} of {len(plan.today):,} loads is known. Today's "
+            "time and the moves cover those; put the others in their places afterwards."
         )
     if problems:
         more = f"; and {len(problems) - 5:,} more" if len(problems) > 5 else ""

@@ -74,7 +74,7 @@ def read_items(table: Table, columns: Columns, choices: Choices) -> Items:
     position = {name: k for k, name in enumerate(skus)}
     item = np.array([position.get(name, 0) for name in sku.values])[sku.codes[used]]
     # Rounded, as sums in another order differ in the last bit, which would break ties.
-    totals = _rounded(np.bincount(item, activity[used]))
+    totals = _rounded(np.bincount(item, activity[used]).astype(float))
     if not totals.any():
         raise InputError("file", "Every activity is 0, so there is nothing to rank by.")
     needed = np.zeros(len(skus))

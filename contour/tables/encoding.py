@@ -45,16 +45,22 @@ def to_utf8(content: bytes, chosen: str | None) -> tuple[bytes, str, bool]:
             content = content.decode(encoding or "utf-8").encode()
     except LookupError:
         raise InputError("encoding", f"'{encoding}' is no known encoding; try cp1252.") from None
-    except ValueError:
-        if encoding:
-            raise InputError("encoding", f"The file is damaged, or is not {encoding}.") from None
+    except ValueError as error:
+        start = content[: getattr(error, "start", 0)]
+        # Good UTF-8 beyond ASCII up to here is no code page's doing.
+        if encoding or len(start) - len(start.decode()) > 2:
+            line = start.count(b"\n") + 1
+            message = f"Line {line} is damaged, or the file is not {encoding or 'UTF-8'}."
+            raise InputError("encoding", message) from None
         # The five bytes that the code page leaves out stay distinct, and get the user asked.
         text = content.decode("cp1252", "surrogateescape")
         content = re.sub("[\udc80-\udcff]", lambda m: chr(ord(m[0]) - 0xDC00), text).encode()
         encoding, guessed = "cp1252", True
     content = content.rstrip(b"\0\x1a")
     if b"\0" in content or content.startswith((b"%PDF", b"\x1f")):
-        raise InputError("file", "This is no table. Use CSV, TSV, XLSX, XLS or ODS.")
+        raise InputError(
+            "file", "The file holds binary data, not a table. Use CSV, XLSX, XLS or ODS."
+        )
     if b"\r" in content:
         for ending in (b"\r\r\n", b"\r\n", b"\r"):
             content = content.replace(ending, b"\n")

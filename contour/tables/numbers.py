@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from contour.arrays import Bools, Floats
 from contour.tables.table import Column, Question, Table
 
 MARKS = {"point": ".", "comma": ","}
-_GROUPING = re.compile(r"(?<=\d)[ '’\xa0\u202f\u2009](?=\d{3}(?!\d))")
+_GROUPING = re.compile(r"(?<=\d)[ '’](?=\d{3}(?!\d))")
 
 
 def _form(decimal: str, thousands: str) -> re.Pattern[str]:
@@ -26,7 +27,7 @@ def _readings(text: str) -> tuple[float, float]:
         return math.nan, math.nan
     if text.isdecimal():
         return float(text), float(text)
-    text = _GROUPING.sub("", text).replace("−", "-")
+    text = _GROUPING.sub("", unicodedata.normalize("NFKC", text)).replace("−", "-")
     if text.endswith("-") or (text.startswith("(") and text.endswith(")")):  # accountants' minus
         text = "-" + text.strip("()-")
     point = float(text.replace(",", "")) if _FORMS["point"].fullmatch(text) else math.nan

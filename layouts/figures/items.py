@@ -65,7 +65,7 @@ def saving_figure(moves: Moves) -> Figure:
     saved = 1 - times / (moves.today or 1)
     few = moves.needed_for(0.8)
     tip = "After %{x:,} moves, cycles take %{y:.1%} less time<extra></extra>"
-    label = {
+    label: Figure = {
         "mode": "markers+text",
         "text": [f" 80% of the saving: {few:,} moves"],
         "textposition": "bottom right",
