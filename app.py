@@ -7,7 +7,7 @@ from pathlib import Path
 from dash import Dash
 from threadpoolctl import threadpool_limits
 
-from callbacks import frame
+from callbacks import frame, learn
 from callbacks.jobs import route
 from contour.cli import main
 from contour.cli.serve import read_prefix
@@ -30,6 +30,7 @@ def create_app(prefix: str = "/") -> Dash:
     )
     app.layout = page()
     frame.register(app)
+    learn.register(app)
     route.register(app)
     return app
 

@@ -77,7 +77,8 @@
   function showToggles() {
     for (const toggle of document.querySelectorAll(".toggle")) {
       const [[name, value]] = Object.entries(JSON.parse(toggle.dataset.set));
-      setAttribute(toggle, "aria-pressed", document.body.dataset[name] === value);
+      const on = document.body.getAttribute(`data-${name}`) === value;
+      setAttribute(toggle, toggle.matches("a") ? "aria-current" : "aria-pressed", on);
     }
   }
   addEventListener("contour:result", () => requestAnimationFrame(showToggles));
@@ -89,6 +90,8 @@
   }
 
   contour.controls = {
+    showToggles,
+
     changed() {
       for (const { prop_id } of dash_clientside.callback_context.triggered) {
         const id = prop_id.replace(/\.value$/, "");

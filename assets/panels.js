@@ -36,8 +36,9 @@
 
   document.addEventListener("contour:settled", () => {
     for (const panel of document.querySelectorAll("[data-job]")) {
-      const { job } = panel.dataset;
-      if (panel.clientWidth && job in asked && asked[job] !== scenarioNow()) contour.panels.run(job);
+      const { job, starts } = panel.dataset;
+      const follows = job in asked || starts === "at-once";
+      if (panel.clientWidth && follows && asked[job] !== scenarioNow()) contour.panels.run(job);
     }
   });
 

@@ -170,6 +170,7 @@
     if (yaxis === layout.yaxis) write(pen, xaxis.title.text, frame.left + frame.width / 2, bottom + 30, { ...font, size: 14 });
   }
 
+  contour.unpack = unpack;
   contour.sketch = (canvas, { data, layout }, width, height) => {
     const pixels = [width, height].map((side) => Math.round(side * devicePixelRatio));
     if (canvas.width !== pixels[0] || canvas.height !== pixels[1]) [canvas.width, canvas.height] = pixels;

@@ -15,6 +15,7 @@ from callbacks.reading import Page, Settings, known, read_leniently
 from contour.comparison import compare
 from contour.settings import DEFAULTS, SETTINGS
 from layouts import headline, readouts
+from layouts.lessons import LESSONS
 from layouts.presets import PRESETS
 from layouts.sidebar import SLIDERS
 from layouts.view import CHOICES, PLOTS
@@ -101,11 +102,13 @@ def _presets(page: Page) -> list[str]:
 def _flags(page: Page) -> dict[str, str]:
     """What the style sheet needs to show only the controls that apply."""
     scenario = page.scenario
+    lesson = LESSONS.get(page.view["lesson"])
     shape = "set" if "shape-factor" in scenario.settings else "follows"
     return {
         "policy": scenario.policy_name,
         "shape": "real" if scenario.rack.speed else shape,
         "layout": "best" if scenario.optimized else "omega",
         "faces": str(scenario.rack.faces),
+        "plots": " ".join(lesson.plots) if lesson else "",
         "pinned": "yes" if page.pinned else "no",
     }

@@ -3,7 +3,7 @@
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from layouts import best, explore, items
+from layouts import best, explore, items, learn, simulate
 from layouts.sidebar import sidebar
 from layouts.view import TABS
 from layouts.widgets import attributes, button, job_status, toggle
@@ -58,10 +58,12 @@ def page() -> Component:
             html.P(id="offline", className="banner", role="alert"),
             html.P(id="not-applied", className="banner"),
             *(job_status(slot) for slot in ("download", "scenario", "blocked")),
+            learn.panel(),
             explore.headline(),
             explore.plots(),
             best.panel(),
             items.panel(),
+            simulate.panel(),
         ],
         id="main",
         tabIndex=-1,

@@ -44,7 +44,12 @@ def searchable_table(
         rowData=shown.astype(object).where(shown.notna(), None).to_dict("records"),
         columnDefs=columns,
         defaultColDef={"flex": 1, "minWidth": 90, "cellDataType": False},
-        dashGridOptions={"animateRows": False, "rowHeight": 30, "headerHeight": 34, "enableCellTextSelection": True},
+        dashGridOptions={
+            "animateRows": False,
+            "rowHeight": 30,
+            "headerHeight": 34,
+            "enableCellTextSelection": True,
+        },
         style={"height": min(380, 90 + 30 * max(len(shown), 3))},
     )
     rows = f"{len(table):,} rows"

@@ -2,16 +2,26 @@
 
 from collections.abc import Mapping
 
-from contour import checks
+from contour import checks, paper
+from layouts.lessons import LESSONS
 from layouts.units import SYSTEMS
 
-TABS = {"explore": "Explore", "best": "Best layout", "items": "My items"}
+TABS = {
+    "explore": "Explore",
+    "best": "Best layout",
+    "items": "My items",
+    "simulate": "Simulate",
+    "learn": "Learn",
+}
+PAPER_RACKS = {f"{columns}x{rows}": (columns, rows) for columns, rows in paper.RACKS}
 PLOTS = ("contour-plot", "omega-curve", "ordinal-heatmap", "priority-heatmap")
 
 CHOICES: dict[str, tuple[str, ...]] = {
     "tab": tuple(TABS),
     "enlarge": ("none", *PLOTS),
     "curves": ("off", "on"),
+    "lesson": (*LESSONS, "paper"),
+    "paper-rack": tuple(PAPER_RACKS),
     "units": tuple(SYSTEMS),
     "face": ("left", "right"),
     "click": ("io", "block"),

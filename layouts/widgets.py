@@ -118,16 +118,25 @@ def option(name: str, label: str, control: Component) -> Component:
     )
 
 
-def job_panel(tab: str, job: str, title: str, purpose: str, *controls: Component) -> Component:
-    """A tab that shows the result of a job (assets/panels.js)."""
+def job_panel(
+    tab: str,
+    job: str,
+    title: str,
+    purpose: str,
+    *controls: Component,
+    standing: Component | None = None,
+    at_once: bool = False,
+) -> Component:
+    """A tab that shows the result of a job (assets/panels.js), below a part that stays."""
     intro = [html.Div([html.H2(title), html.P(purpose)]), html.Div(controls, className="row")]
     return html.Div(
         [
             html.Section(intro, className="card intro"),
             job_status(job),
+            standing,
             html.Div(id=f"{job}-result", className="result"),
         ],
         id=f"{tab}-panel",
         className="panel",
-        **attributes(data_job=job),
+        **attributes(data_job=job, data_starts="at-once" if at_once else "on-request"),
     )

@@ -14,13 +14,19 @@ from typing import Any
 
 from plotly.io.json import to_json_plotly
 
-from callbacks.jobs import download, open_file, optimize, slot
+from callbacks.jobs import download, open_file, optimize, simulate, slot
 from callbacks.jobs.task import Result, Task
 from callbacks.reading import known, read_page
 from contour import checks
 from contour.checks import InputError
 
-JOBS = {"download": download.run, "open": open_file.run, "optimize": optimize.run, "slot": slot.run}
+JOBS = {
+    "download": download.run,
+    "open": open_file.run,
+    "optimize": optimize.run,
+    "slot": slot.run,
+    "simulate": simulate.run,
+}
 MAX_MEMORY = 4 << 30
 
 _writing = threading.Lock()

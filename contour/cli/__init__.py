@@ -9,9 +9,9 @@ from importlib.metadata import version
 from typing import NoReturn
 
 from contour.checks import InputError
-from contour.cli import evaluate, optimize, paper, priorities, serve, slot
+from contour.cli import evaluate, optimize, paper, priorities, serve, simulate, slot
 
-COMMANDS = (serve, evaluate, priorities, paper, optimize, slot)
+COMMANDS = (serve, evaluate, priorities, paper, optimize, slot, simulate)
 
 
 class _Parser(argparse.ArgumentParser):

@@ -4,6 +4,7 @@ import textwrap
 from argparse import ArgumentParser, Namespace
 
 from contour import paper
+from contour.findings import findings
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -20,6 +21,11 @@ def run(options: Namespace) -> None:
             times = paper.computed(series, size).min()
             cells = zip(paper.best_omegas(series, size), times, strict=True)
             print(f"{size[0]}×{size[1]:<3}" + "".join(f"{w:>10g} {t:.5f}" for w, t in cells))
+    print("\nThe paper's findings")
+    for on_each_rack in zip(*map(findings, paper.RACKS), strict=True):
+        print(on_each_rack[0].claim)
+        for (columns, rows), (_, holds, evidence) in zip(paper.RACKS, on_each_rack, strict=True):
+            print(f"  {columns}×{rows} {'holds' if holds else 'does not hold'}: {evidence}")
 
 
 def _head(series: paper.Series) -> str:

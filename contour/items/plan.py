@@ -112,7 +112,9 @@ class Plan:
         """One layout serves all aisles, found for their mean shares."""
         rack, aisles, before = self.scenario.rack, self.scenario.aisles, self.warehouse
         shares = np.bincount(self.spot // aisles, self.trips / self.trips.sum(), rack.locations)
-        after = Warehouse(search_layout(rack, _Measured(np.sort(shares)[::-1].astype(float))), aisles)
+        after = Warehouse(
+            search_layout(rack, _Measured(np.sort(shares)[::-1].astype(float))), aisles
+        )
         if after.measure(self.spot, self.trips)[0] < before.measure(self.spot, self.trips)[0]:
             usable = before.layout.priority > 0
             renumber = np.empty(rack.locations, dtype=np.int64)

@@ -87,4 +87,11 @@ def point(x: float, y: float, symbol: str, colour: str, size: int = 12, **more: 
 
 
 def top_legend() -> dict[str, Any]:
-    return {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "itemclick": False}
+    return {
+        "orientation": "h",
+        "x": 0,
+        "y": 1,
+        "yanchor": "bottom",
+        "itemclick": False,
+        "itemdoubleclick": False,
+    }

@@ -71,3 +71,11 @@ def test_optimize(cli, tmp_path):
 
 def test_an_infinite_best_omega_is_valid_json(cli):
     assert cli("optimize --json --policy random").json["best_omega"] == "inf"
+
+
+def test_simulate_is_seeded(cli):
+    first, again, other = (cli(f"simulate --json --arrivals 30000 --seed {s}").json for s in "112")
+    assert first == again != other
+    assert first["model_dual_command"] == cli("evaluate --json").json["dual_command"]
+    assert first["dual_command"] == pytest.approx(first["model_dual_command"], rel=0.02)
+    assert "next retrieval" in cli("simulate --arrivals 1000").out

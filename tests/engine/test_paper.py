@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 from contour import PureRandom, Rack, cycle_time, paper, rank_locations
+from contour.findings import findings
 
 DATA = Path(__file__).parents[1] / "data"
 
@@ -43,3 +44,24 @@ def test_figure_2():
     printed = pd.read_csv(DATA / "figure2_priority_rows.csv", index_col="row")
     priority = rank_locations(Rack(20, 20), 1).priority
     assert priority[printed.index - 1].tolist() == printed.to_numpy().tolist()
+
+
+def test_findings_follow_from_the_tables():
+    """Visible in the print too: 0.44622 against 0.42902 at s = 0.065, and Table 1's rise at ∞."""
+    _, rises, nearly, convex = findings((30, 30))
+    assert rises.holds
+    assert not nearly.holds
+    assert "ω = 1, s = 0.065" in nearly.evidence
+    assert not convex.holds
+
+
+def test_findings_can_go_either_way(monkeypatch):
+    falling = pd.DataFrame({k: 1 + 1e-3 / (1 + np.array(paper.OMEGAS)) for k in range(6)})
+
+    def table(series, size):
+        return falling.set_axis(list(series.values), axis=1).set_axis(list(paper.OMEGAS))
+
+    monkeypatch.setattr(paper, "computed", table)
+    assert all(finding.holds for finding in findings((30, 30)))
+    falling.iloc[2, 3] = 0.5
+    assert not any(finding.holds for finding in findings((30, 30)))

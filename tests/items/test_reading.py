@@ -9,7 +9,13 @@ import xlwt
 ITEMS = {"007": 12345.5, "7": 1250, "NA": 300.25, "1E5": 45, "Größe, 5": 1.125}
 CLEAN = 'sku,picks\n007,12345.5\n7,1250\nNA,300.25\n1E5,45\n"Größe, 5",1.125\n'
 GERMAN = " ARTIKEL-NR. ;Zugriffe (2025)\n007;12.345,5\n7;1.250\nNA;300,25\n1E5;45\nGröße, 5;1,125\n"
-ROWS = [["Item report", None], [None, None], ["SKU", "Picks"], *map(list, ITEMS.items()), ["Total", 13941.875]]
+ROWS = [
+    ["Item report", None],
+    [None, None],
+    ["SKU", "Picks"],
+    *map(list, ITEMS.items()),
+    ["Total", 13941.875],
+]
 
 
 def workbook(engine, sheets):

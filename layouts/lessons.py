@@ -1,0 +1,116 @@
+"""The lessons: one idea, one formula and one thing to try, each."""
+
+from typing import NamedTuple
+
+
+class Lesson(NamedTuple):
+    short: str
+    title: str
+    idea: str
+    formula: str
+    symbols: str
+    task: str
+    trials: dict[str, dict[str, str]]
+    """Button labels, and the scenario that each sets."""
+    plots: tuple[str, str]
+
+
+_SIMPLE = {"omega": "inf"}
+_MID_FLOOR = {"columns": "32", "rows": "24", "io": "0.5,0", "demand": "0.5"}
+
+LESSONS = {
+    "squares": Lesson(
+        "Squares",
+        "Why contours are squares",
+        "A crane carries loads between a rack and its **I/O point**, where they come in and go "
+        "out. It drives and lifts at once, so a trip lasts as long as the slower of the two. "
+        "Places that take equally long to reach form a **contour line**: a square, not a circle. "
+        "Filling the rack square by square is the rule called **square-in-time**.",
+        r"t = \max(\,|x-u|,\ |y-v|\,)",
+        "t is the **one-way time** from the I/O point (u, v) to the place (x, y). Distances are "
+        "in time, and the longer side takes 1.",
+        "Move the I/O point, here or by dragging it on the rack. The squares follow it.",
+        {"I/O in the corner": _SIMPLE, "I/O in the centre": _SIMPLE | {"io": "0.5,0.5"}},
+        ("contour-plot", "ordinal-heatmap"),
+    ),
+    "travel-between": Lesson(
+        "Travel-between",
+        "What travel-between adds",
+        "In a **single command** cycle the crane stores one load, or fetches one. In a **dual "
+        "command** cycle it stores a load and fetches another on its way back. That adds a leg, "
+        "the **travel-between**, which is short if a location is near the *other* locations. So "
+        "the middle of the rack gains in worth.",
+        r"T = 2\,\bar t + \sum_i \sum_k p_i\, p_k\, d(i,k)",
+        "T is the dual command time, t̄ the mean one-way time, p a location's share of the "
+        "visits, and d the time from location i to k.",
+        "Rank by each leg alone. Ranking by travel-between ignores the I/O point altogether.",
+        {"Only travel-between": {"omega": "0"}, "Only one-way time": _SIMPLE},
+        ("contour-plot", "priority-heatmap"),
+    ),
+    "omega": Lesson(
+        "Weight ω",
+        "The weight ω",
+        "Park's method scores each location by a blend of both wishes: near the I/O point, and "
+        "near everything else. The score is the **preference index**, and lower is better. The "
+        "weight **ω** (omega) says how much the first wish counts. At ω = 0 it does not count; at "
+        "ω = ∞ nothing else does.",
+        r"PI = \omega \cdot t + E",
+        "PI is the preference index, t the one-way time, and E the mean time from the location to "
+        "a random point of the rack.",
+        "Raise ω and watch the contours. The time falls steeply and then hardly changes.",
+        {f"ω = {omega}": {"omega": omega} for omega in ("0", "0.3", "2")},
+        ("contour-plot", "omega-curve"),
+    ),
+    "ties": Lesson(
+        "Ties",
+        "Ties and priorities",
+        "Number the locations by preference index, and equal ones share a number: the **ordinal "
+        "index**. A warehouse system needs a strict order, the **priority**. A tie goes to the "
+        "shorter one-way time; then to the location nearer the diagonal, which is nearer its "
+        "neighbours; then to the one that is further along than up.",
+        r"\text{sort by}\quad PI,\ \ t,\ \ -\min(d_x, d_y)",
+        "PI is the preference index and t the one-way time; dx and dy are the times along and up "
+        "from the I/O point.",
+        "Compare the two racks. At ω = ∞ a whole square is tied, and its corner comes first.",
+        {
+            "Small rack, ω = ∞": {"columns": "7", "rows": "7", "omega": "inf"},
+            "Small rack, ω = 1": {"columns": "7", "rows": "7", "omega": "1"},
+        },
+        ("ordinal-heatmap", "priority-heatmap"),
+    ),
+    "demand": Lesson(
+        "Demand and skew",
+        "Demand and skew",
+        "A ranking helps only if good locations get more visits. If each load takes the best open "
+        "location, that depends on **demand δ**: how full the rack would be if no load were turned "
+        "away. A full rack leaves no choice. If instead the busiest goods get the best locations, "
+        "it depends on **skew s**: how few loads make most of the moves.",
+        r"G(y) = y^{\,s}",
+        "The busiest share y of the loads makes the share G of the moves. At s = 1 all are equally "
+        "busy; at s = 0.139, 20% make 80%.",
+        "Watch the saving against random storage, in which any open location will do.",
+        {
+            "Half full": {"demand": "0.5", "curves": "on"},
+            "Overfull": {"demand": "1.5", "curves": "on"},
+            "20/80 skew": {"policy": "turnover", "skew": "20/80", "curves": "on"},
+        },
+        ("priority-heatmap", "omega-curve"),
+    ),
+    "square-in-time": Lesson(
+        "How good?",
+        "How good is square-in-time?",
+        "There are far too many layouts to try them all, but a **lower bound** can be proven: a "
+        "time that no layout beats. It shows that with the I/O point in a corner, square-in-time, "
+        "which fills the nearest locations first, is almost perfect. Elsewhere it loses more, yet "
+        "far less than a poor policy or rack shape does.",
+        r"\text{loss} \le \frac{T_\infty}{T_\text{bound}} - 1",
+        "T∞ is the dual command time of square-in-time; no layout takes less than the bound.",
+        "Compare the dashed line with the star. Then have the Best layout tab find the bound.",
+        {
+            "I/O in the corner": _MID_FLOOR | _SIMPLE | {"io": "0,0"},
+            "I/O at mid-floor": _MID_FLOOR | _SIMPLE,
+            "Go to the proof": _MID_FLOOR | _SIMPLE | {"tab": "best"},
+        },
+        ("contour-plot", "omega-curve"),
+    ),
+}

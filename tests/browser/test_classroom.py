@@ -1,0 +1,65 @@
+import re
+
+import pytest
+
+from layouts.lessons import LESSONS
+
+FILM = "document.getElementById('film').toDataURL()"
+
+
+def test_the_simulation_runs_by_itself_and_follows_the_options(user):
+    user.open("tab=simulate&columns=8&rows=8&demand=1.2")
+    user.sees("#simulated-time", "±")
+    first = user.text("#simulated-time")
+    lost = re.findall(r"[\d.]+", user.text("#simulate-result .stats").partition("Turned away")[2])
+    assert float(lost[0]) == pytest.approx(float(lost[2]), abs=2 * float(lost[1]) + 0.1)
+    user.choose("[data-option=stay] select", "constant")
+    user.sees("#simulate-result", "The model lies outside")
+    assert user.text("#simulated-time") != first
+
+
+def test_the_film_plays_pauses_and_steps_without_requests(user):
+    user.open("tab=simulate&columns=8&rows=8")
+    user.sees("#film-caption", "0 in, 0 out")
+    user.settle()
+    requests = len(user.requests)
+    user.press("Step")
+    user.sees("#film-caption", "1 in, 0 out")
+    user.page.select_option("#player select", "30")
+    user.press("Play")
+    user.sees("#film-caption", re.compile(r"\d\d in"))
+    user.press("Pause")
+    still = user.page.evaluate(FILM)
+    user.page.wait_for_timeout(300)
+    assert user.page.evaluate(FILM) == still
+    user.press("Restart")
+    user.sees("#film-caption", "0 in, 0 out")
+    assert len(user.requests) == requests
+
+
+def test_every_lesson_has_its_link_its_formula_and_fits_a_projector(user):
+    user.page.set_viewport_size({"width": 1280, "height": 720})
+    user.open("tab=learn&lesson=ties")
+    formulas = set()
+    for key, lesson in LESSONS.items():
+        user.page.click(f"#lessons a[href$='={key}']")
+        user.sees(".lesson h2", lesson.title)
+        formulas.add(user.page.inner_html(".formula svg"))
+        label, settings = next(iter(lesson.trials.items()))
+        user.press(label)
+        assert user.query.get("omega") == settings.get("omega")
+        assert user.query.get("lesson", "squares") == key
+        assert user.page.locator("#plots .plot-card:visible").count() == 2
+        assert user.page.evaluate("main.scrollHeight - main.clientHeight") == 0
+    assert len(formulas) == len(LESSONS)
+
+
+def test_a_cell_of_the_papers_table_opens_its_scenario(user):
+    user.open("tab=learn&lesson=paper")
+    user.sees("#findings", "Does not hold")
+    user.press("20×10")
+    user.sees("#findings", "10, 2, 1, 1, 1, 1")
+    user.press("30×30")
+    user.page.get_by_role("button", name="0.42924 0.43109").click()
+    user.sees("#dual-command", "0.4292")
+    assert user.page.locator("#omega-curve").is_visible()
