@@ -7,7 +7,7 @@ from pathlib import Path
 from dash import Dash
 from threadpoolctl import threadpool_limits
 
-from callbacks import frame, learn
+from callbacks import frame, hosting, learn
 from callbacks.jobs import route
 from contour.cli import main
 from contour.cli.serve import read_prefix
@@ -17,6 +17,8 @@ from layouts.page import INDEX, page
 def create_app(prefix: str = "/") -> Dash:
     # Threads of linear algebra gain nothing at these sizes, and spin while others wait.
     threadpool_limits(1)
+    # A short request should not wait long for the interpreter while a long one computes.
+    sys.setswitchinterval(0.001)
     app = Dash(
         __name__,
         title="Contour",
@@ -25,13 +27,13 @@ def create_app(prefix: str = "/") -> Dash:
         assets_folder=str(Path(__file__).resolve().parent / "assets"),
         url_base_pathname=prefix,
         health_endpoint="health",
-        compress=True,
         enable_mcp=False,
     )
     app.layout = page()
     frame.register(app)
     learn.register(app)
     route.register(app)
+    hosting.register(app)
     return app
 
 

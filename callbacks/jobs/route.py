@@ -5,20 +5,19 @@ import re
 from dash import Dash
 from flask import Response, abort, request, stream_with_context
 
+from callbacks.hosting import MAX_REQUEST
 from callbacks.jobs.pool import Pool
 from contour.tables.table import MAX_BYTES
 
 MEDIA_TYPE = "application/x-contour-job"
-MAX_REQUEST = 2_000_000
 
 
 def register(app: Dash) -> None:
     pool, prefix = Pool(), app.config.routes_pathname_prefix
-    app.server.config["MAX_CONTENT_LENGTH"] = MAX_REQUEST
 
     @app.server.before_request
     def warm() -> None:
-        if request.path == f"{prefix}_dash-layout":
+        if request.path.startswith(f"{prefix}_dash-"):
             pool.warm()
 
     @app.server.post(f"{prefix}jobs/<name>")
