@@ -61,7 +61,7 @@
     busy = false;
     state = reply;
     document.getElementById("offline").textContent = "";
-    contour.plots.draw(reply.figures, request.moving);
+    contour.plots.draw(reply, request.moving);
     contour.controls.show(reply);
     send();
     // Browsers limit how often the address may change, so not in a drag.

@@ -55,8 +55,11 @@
       }
     },
 
-    draw(figures, rough) {
-      for (const [name, figure] of Object.entries(figures)) waiting.set(name, { figure, rough });
+    draw({ figures, hover }, rough) {
+      for (const [name, figure] of Object.entries(figures)) {
+        for (const trace of figure.data) if (trace.customdata) trace.customdata = hover;
+        waiting.set(name, { figure, rough });
+      }
       schedule();
     },
   };

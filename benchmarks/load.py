@@ -118,6 +118,9 @@ def main() -> None:
         before = memory(workers)
         alone = crowd(host, recorded, range(200, 201))
         show(f"{USERS} users", crowd(host, recorded, range(USERS)), alone, "≤ 3")
+        crowd(host, recorded, range(500, 500 + USERS))
+        detail = f"{memory(workers):.0f} MB against {before:.0f} MB"
+        report("Workers' memory, two crowds later", memory(workers) / before, "≈ 1", detail)
 
         large = {"columns": 200, "rows": 100, "io": "0.5,0.5"}
         jobs = [("optimize", large, b""), ("slot", large, order_lines(500_000))]
@@ -128,9 +131,6 @@ def main() -> None:
         for thread in others:
             thread.join()
         show(f"{USERS} users, a proof and uploads", log, alone, "none")
-        detail = f"{memory(workers):.0f} MB against {before:.0f} MB"
-        report("Workers' memory, after over before", memory(workers) / before, "≈ 1", detail)
-
         threading.Timer(SECONDS / 2, workers[0].send_signal, [signal.SIGKILL]).start()
         show(
             f"{USERS} users, a worker killed",

@@ -1,6 +1,7 @@
 """The four live figures, each redrawn only when something that it shows has changed."""
 
 import hashlib
+from collections.abc import Iterable
 from typing import Any
 
 from callbacks.reading import Page, shown_face
@@ -68,3 +69,13 @@ def _paper_curves(page: Page) -> dict[str, Floats]:
         policies = [ClassBased(skew, scenario.policy.boundaries) for skew in series.values]
     names = [f"{series.symbol} = {value:g}" for value in series.values]
     return dict(zip(names, curves(scenario.rack, *policies), strict=True))
+
+
+def take_hover_data(pictures: Iterable[Figure]) -> Any:
+    """The rack's figures all have the same hover data, which is most of a frame: send it once."""
+    data = None
+    for picture in pictures:
+        for trace in picture["data"]:
+            if "customdata" in trace:
+                data, trace["customdata"] = trace["customdata"], "shared"
+    return data

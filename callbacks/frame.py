@@ -60,6 +60,7 @@ def _answer(request: Any) -> dict[str, Any]:
         "basis": urlencode(sorted(_said(scenario.settings | drawing).items())),
         "query": urlencode(_said(page.settings), safe=",/:"),
         "figures": pictures,
+        "hover": figures.take_hover_data(pictures.values()),
         "drawn": drawn,
         "errors": errors,
         "values": {
