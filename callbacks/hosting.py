@@ -28,7 +28,7 @@ def register(app: Dash) -> None:
         "style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; "
         "object-src 'none'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
     )
-    # A frame is compressed in a hurry; the libraries are compressed well, and once.
+    # A frame is compressed in a hurry; scripts and styles are compressed well, and once.
     server.config.update(
         MAX_CONTENT_LENGTH=MAX_REQUEST,
         COMPRESS_ALGORITHM=["zstd", "gzip"],
@@ -46,10 +46,12 @@ def register(app: Dash) -> None:
     @server.after_request
     def finish(response: Response) -> Response:
         response.headers.update(_HEADERS | {"Content-Security-Policy": policy})
-        library = request.path.startswith(f"{prefix}_dash-component-suites/")
+        asset = request.path.startswith(f"{prefix}assets/")
+        static = asset or request.path.startswith(f"{prefix}_dash-component-suites/")
         if response.status_code != 200:
             return response
-        if library and "gzip" in request.accept_encodings:
+        if static and request.accept_encodings["gzip"]:
+            response.direct_passthrough = False
             content = response.get_data()
             with compressing:
                 if content not in compressed:
@@ -57,7 +59,7 @@ def register(app: Dash) -> None:
             response.set_data(compressed[content])
             response.content_encoding = "gzip"
         # Dash puts the time of an asset's last change in its address, as m.
-        if request.path.startswith(f"{prefix}assets/") and "m" in request.args:
+        if asset and "m" in request.args:
             response.headers["Cache-Control"] = "max-age=31536000, immutable"
         response.headers.setdefault("Cache-Control", "no-cache")
         return response

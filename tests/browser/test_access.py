@@ -1,0 +1,61 @@
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+
+SIZES = {"desktop": (1440, 900), "projector": (1280, 720), "phone": (390, 844)}
+
+
+def check(user):
+    user.settle()
+    violations = Axe().run(user.page).response["violations"]
+    serious = [v for v in violations if v["impact"] in ("serious", "critical")]
+    assert [(v["id"], v["nodes"][0]["html"]) for v in serious] == []
+    overflow = "[document.documentElement, main].map(e => e.scrollWidth - e.clientWidth)"
+    assert user.page.evaluate(overflow) == [0, 0]
+
+
+@pytest.mark.parametrize("size", SIZES)
+def test_every_tab_passes_axe_and_fits_the_width(user, size):
+    user.page.set_viewport_size(dict(zip(("width", "height"), SIZES[size], strict=True)))
+    user.open("length=30&height=12&speed=2,1&faces=2&aisles=2&policy=class&pin=rows%3D5&omega=-1")
+    user.page.evaluate("document.querySelectorAll('#sidebar details').forEach(d => d.open = true)")
+    check(user)
+    steps = [
+        (["Best layout", "Find the best layout"], "#time-scale .bars"),
+        (["My items", "Try an example"], "#moves-table .ag-row"),
+        (["Simulate"], "#frequency .points"),
+        (["Learn"], ".formula svg"),
+    ]
+    for buttons, result in steps:
+        for name in buttons:
+            user.press(name)
+        user.page.wait_for_selector(result, state="attached")
+        check(user)
+    user.page.get_by_role("link", name="Rerun the paper").click()
+    user.page.wait_for_selector("#findings")
+    check(user)
+
+
+def test_by_keyboard_alone(user):
+    user.open()
+    keyboard = user.page.keyboard
+
+    def tab_to(name):
+        for _ in range(80):
+            keyboard.press("Tab")
+            if (
+                user.page.evaluate("e => (e = document.activeElement).ariaLabel ?? e.innerText")
+                == name
+            ):
+                return
+        pytest.fail(f"Tab never reaches {name}")
+
+    tab_to("Weight of one-way travel ω")
+    keyboard.press("End")
+    user.settle()
+    assert user.page.get_attribute("#omega [role=slider]", "aria-valuetext") == "∞"
+    tab_to("Best layout")
+    keyboard.press("Enter")
+    user.settle()
+    tab_to("Find the best layout")
+    keyboard.press("Enter")
+    user.sees(".claim", "no layout can take less")
