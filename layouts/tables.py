@@ -46,7 +46,7 @@ def searchable_table(
         defaultColDef={"flex": 1, "minWidth": 90, "cellDataType": False},
         dashGridOptions={
             "animateRows": False,
-            "suppressColumnVirtualisation": True,
+            "suppressContentVisibilityAuto": True,
             "rowHeight": 30,
             "headerHeight": 34,
             "enableCellTextSelection": True,

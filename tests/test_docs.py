@@ -1,0 +1,64 @@
+"""The docs' examples run, their links lead somewhere, and they name everything public."""
+
+import doctest
+import re
+from pathlib import Path
+
+import pytest
+
+import contour
+from contour.cli import COMMANDS
+from contour.settings import SETTINGS
+from layouts import view
+
+ROOT = Path(__file__).parents[1]
+PAGES = {page.name: page for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]}
+LOOSELY = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+
+def examples(language):
+    return [
+        pytest.param(block, id=name)
+        for name, page in sorted(PAGES.items())
+        for block in re.findall(rf"```{language}\n(.*?)```", page.read_text("utf-8"), re.S)
+    ]
+
+
+@pytest.mark.parametrize("block", examples("console"))
+def test_commands(block, cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for step in re.split(r"^\$ ", block, flags=re.M)[1:]:
+        command, _, shown = step.partition("\n")
+        if command.startswith("cat "):
+            Path(command.removeprefix("cat ")).write_text(shown, "utf-8")
+            continue
+        outcome = cli(command.removeprefix("contour "))
+        assert outcome.status == 0
+        assert doctest.OutputChecker().check_output(shown, outcome.out, LOOSELY), outcome.out
+
+
+@pytest.mark.parametrize("block", examples("pycon"))
+def test_python(block):
+    example = doctest.DocTestParser().get_doctest(block, {}, "docs", None, 0)
+    assert doctest.DocTestRunner(optionflags=LOOSELY).run(example).failed == 0
+
+
+@pytest.mark.parametrize("name", sorted(PAGES))
+def test_links(name):
+    page = PAGES[name]
+    for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        target = page.parent / path if path else page
+        assert target.exists()
+        if anchor:
+            assert f"# {anchor.replace('-', ' ')}\n" in target.read_text("utf-8").lower()
+
+
+def test_the_interface_page_is_complete(cli, capsys):
+    text = PAGES["interface.md"].read_text("utf-8")
+    names = [*SETTINGS, *view.KEYS, *contour.__all__]
+    for module in COMMANDS:
+        with pytest.raises(SystemExit):
+            cli(f"{module.__name__.rpartition('.')[2]} --help")
+        flags = re.findall(r"^  --([a-z-]+)", capsys.readouterr().out, re.M)
+        names += [f"--{flag}" for flag in flags if flag not in SETTINGS]
+    assert [name for name in names if f"`{name}" not in text] == []
