@@ -3,7 +3,7 @@
   const contour = (window.contour ??= {});
 
   async function copyLink(button) {
-    const link = contour.frames.link();
+    const link = contour.address.link();
     try {
       await navigator.clipboard.writeText(link);
     } catch {
@@ -24,6 +24,10 @@
     },
     load: (json) => contour.frames.edit("load", JSON.parse(json)),
     edit: (name) => contour.frames.edit(name, null),
+    fold(_, button) {
+      const folded = document.getElementById("sidebar").classList.toggle("folded");
+      button.setAttribute("aria-expanded", !folded);
+    },
     copy: (_, button) => copyLink(button),
     download: (file) => contour.jobs.run("download", { file }),
     stop: (slot) => contour.jobs.stop(slot),
@@ -39,6 +43,7 @@
 
   addEventListener("click", (event) => {
     const button = event.target.closest("button, a");
+    button?.closest(".menu")?.querySelector("summary").focus();
     closeMenus(button ? null : event.target.closest(".menu"));
     if (button?.matches(".skip")) {
       event.preventDefault();

@@ -105,6 +105,8 @@
 
     show(reply) {
       const { values, texts, flags, errors } = reply;
+      const { tab, lesson } = document.body.dataset;
+      if (tab !== flags.tab || lesson !== flags.lesson) byId("main").scrollTop = 0;
       for (const [name, value] of Object.entries(flags)) {
         setAttribute(document.body, `data-${name}`, value);
       }

@@ -88,7 +88,7 @@
     for (const method of ["fillRect", "strokeRect"]) pen[method](cx - 8 * unit, cy - 8 * unit, 16 * unit, 16 * unit);
 
     const full = `${Math.round((100 * count) / filled.length)}% ${film.stock ? "full" : "visited"}`;
-    const doing = ended() ? "the end" : DOING[action[next]];
+    const doing = ended() ? "the end" : next === 1 && !elapsed ? "ready" : DOING[action[next]];
     byId("film-caption").textContent = `${stored} in, ${retrieved} out, ${full}: ${doing}`;
   }
 

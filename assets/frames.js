@@ -6,11 +6,8 @@
   const TIMEOUT = 15000;
   const RETRY = 1000;
   const MAX_EDITS = 50;
-  // Servers refuse longer request lines. The fragment is never sent to them.
-  const MAX_QUERY = 2000;
 
-  const query = `${location.search.slice(1)}&${location.hash.slice(1)}`;
-  let state = { draft: Object.fromEntries(new URLSearchParams(query)), settings: {}, drawn: {} };
+  let state = { draft: contour.address.read(), settings: {}, drawn: {} };
   let edits = [];
   let busy = false;
   let wanted = false;
@@ -64,17 +61,11 @@
     contour.plots.draw(reply, request.moving);
     contour.controls.show(reply);
     send();
-    // Browsers limit how often the address may change, so not in a drag.
-    if (!contour.frames.settled()) return;
-    history.replaceState(null, "", contour.frames.link());
-    document.dispatchEvent(new CustomEvent("contour:settled"));
+    if (contour.frames.settled()) document.dispatchEvent(new CustomEvent("contour:settled"));
   }
 
   contour.frames = {
     state: () => state,
-    link: () =>
-      location.origin + location.pathname +
-      (state.query ? (state.query.length > MAX_QUERY ? "#" : "?") + state.query : ""),
     // True while the server has yet to see the latest value of a control.
     editing: (control) => edits.some(([name]) => name === control),
     settled: () => !busy && !wanted && !moving,
@@ -85,6 +76,7 @@
     },
 
     edit(control, value, replaces = false) {
+      contour.address.note(control, value);
       if (replaces && edits.at(-1)?.[0] === control) edits.pop();
       edits.push([control, value]);
       contour.frames.refresh();

@@ -61,7 +61,7 @@
 
   addEventListener("pointermove", (event) => {
     // A finger that moves is scrolling the page.
-    if (!drag || event.pointerType === "touch") return;
+    if (!drag || (event.pointerType === "touch" && !drag.selects)) return;
     const { clientX, clientY } = drag.start;
     drag.moved ||= Math.hypot(event.clientX - clientX, event.clientY - clientY) > 4;
     if (!drag.moved) return;

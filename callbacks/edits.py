@@ -10,6 +10,7 @@ from callbacks.reading import Page, Settings, known, shown_face
 from contour import checks
 from contour.blocked import Place, write_blocked
 from contour.curve import OMEGAS
+from contour.scenario import Scenario
 from contour.settings import CRANE_SETTINGS, SETTINGS, as_text, overridden
 from layouts.presets import CRANES, PRESETS
 from layouts.readouts import nearest_omega
@@ -32,11 +33,13 @@ def _changes(draft: Settings, page: Page, control: str, value: Any) -> Changes:
             return dict(value)
         case "load":
             return dict.fromkeys(SETTINGS) | dict(value)
+        case "restore":
+            return dict.fromkeys(draft) | dict(value)
         case "preset":
             chosen = PRESETS.get(value)
             return dict.fromkeys([*SETTINGS, "enlarge"]) | chosen.settings if chosen else {}
         case "crane" if value in CRANES:
-            return {"shape-factor": None, "blocked": None} | CRANES[value].settings
+            return _example_crane(page, CRANES[value].settings)
         case "crane":
             return dict.fromkeys(CRANE_SETTINGS) if value == "none" else {}
         case "pin":
@@ -57,11 +60,22 @@ def _changes(draft: Settings, page: Page, control: str, value: Any) -> Changes:
     return _from_control(draft, page, control.removesuffix("-box"), value)
 
 
+def _example_crane(page: Page, example: Settings) -> Changes:
+    """The user's rack stays. If it has no dimensions yet, it gets the example's size of cell."""
+    rack, model = page.scenario.rack, Scenario(example).rack
+    changes: Changes = {name: example[name] for name in CRANE_SETTINGS}
+    changes["length"] = rack.length or round(model.size[0] / model.columns * rack.columns, 2)
+    changes["height"] = rack.height or round(model.size[1] / model.rows * rack.rows, 2)
+    return changes | {"shape-factor": None}
+
+
 def _from_control(draft: Settings, page: Page, control: str, value: Any) -> Changes:
     name = control.removesuffix("-x").removesuffix("-y")
     text = as_text(value)
     if name not in _TEXTS and _DECIMAL_COMMA.fullmatch(text):
         text = text.replace(",", ".")
+    if name == "required-rate" and re.fullmatch(r"\d{1,3}(,\d{3})+", text):
+        text = text.replace(",", "")
     scale = factor(page.view["units"], name)
     if scale != 1 and math.isfinite(number := checks.to_float(text.rstrip("% "))):
         text = f"{number * scale:.12g}"
@@ -71,7 +85,7 @@ def _from_control(draft: Settings, page: Page, control: str, value: Any) -> Chan
         halves = [*draft.get(name, other).split(","), ""][:2]
         half = control.endswith("-y")
         halves[half] = text or other.split(",")[half]
-        text = ",".join(halves) if any(halves) and ",".join(halves) != other else ""
+        text = ",".join(halves) if text or ",".join(halves) != other else ""
     # b follows from real dimensions.
     return {name: text} | ({"shape-factor": None} if name in CRANE_SETTINGS and text else {})
 

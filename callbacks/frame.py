@@ -16,6 +16,7 @@ from contour.comparison import compare
 from contour.settings import DEFAULTS, SETTINGS
 from layouts import headline, readouts
 from layouts.lessons import LESSONS
+from layouts.messages import in_page_terms
 from layouts.presets import PRESETS
 from layouts.sidebar import SLIDERS
 from layouts.view import CHOICES, PLOTS
@@ -62,7 +63,7 @@ def _answer(request: Any) -> dict[str, Any]:
         "figures": pictures,
         "hover": figures.take_hover_data(pictures.values()),
         "drawn": drawn,
-        "errors": errors,
+        "errors": in_page_terms(errors, draft),
         "values": {
             **readouts.control_values(scenario),
             **readouts.real_rack_values(scenario, page.view["units"]),

@@ -79,7 +79,7 @@ def result(
     exact = optimum.lower_bound == optimum.dual_command
     bound = optimum.lower_bound if exact else optimum.lower_bound // step * step
     claim: list[str | Component] = [
-        "This layout takes ",
+        "Best found: this layout takes ",
         html.B(time_text(optimum.dual_command, rack, digits), id="best-time"),
         "; no layout can take less than ",
         html.B(time_text(bound, rack, digits), id="best-bound"),

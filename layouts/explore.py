@@ -34,7 +34,7 @@ def _pinned() -> Component:
 
 
 def headline() -> Component:
-    scale = html.Div(["better", html.I(), "worse location"], className="colour-key")
+    scale = html.Div(["better", html.I(), "worse"], className="colour-key")
     return html.Section(
         [
             html.Div(

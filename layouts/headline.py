@@ -5,6 +5,7 @@ from contour.scenario import Scenario
 from contour.settings import DEFAULTS, SETTINGS
 from contour.throughput import WHY_FEM_DIFFERS, fem_cycle_times, throughput
 from layouts.text import change, omega_text, percent, time_text
+from layouts.units import UNITS
 
 
 def meaning(scenario: Scenario, against: Comparison) -> str:
@@ -70,6 +71,7 @@ def pinned_texts(scenario: Scenario, pinned: Scenario | None) -> dict[str, str]:
     before, after = DEFAULTS | pinned.settings, DEFAULTS | scenario.settings
     changes = [
         f"{name} {before.get(name, 'none')[:24]} → {after.get(name, 'none')[:24]}"
+        + (f" {UNITS['m-s'][name][0]}" if name in UNITS["m-s"] and name in after else "")
         for name in SETTINGS
         if before.get(name) != after.get(name)
     ]

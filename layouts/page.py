@@ -52,11 +52,21 @@ def _header() -> Component:
     )
 
 
+def _undo() -> Component:
+    parts = [
+        html.Span("Your own rack was replaced.", className="grow"),
+        button("Bring it back", "quiet", data_undo="restore"),
+        button("Dismiss", "quiet", data_undo="dismiss"),
+    ]
+    return html.Div(parts, id="undo", className="banner row", hidden=True)
+
+
 def page() -> Component:
     main = html.Main(
         [
             html.P(id="offline", className="banner", role="alert"),
             html.P(id="not-applied", className="banner"),
+            _undo(),
             *(job_status(slot) for slot in ("download", "scenario", "blocked")),
             learn.panel(),
             explore.headline(),

@@ -8,7 +8,6 @@ from contour.curve import OMEGAS
 from contour.policies import ClassBased, OpenLocation
 from contour.preference import theta_of
 from contour.scenario import Scenario
-from contour.settings import CRANE_SETTINGS
 from layouts.presets import CRANES
 from layouts.sidebar import SLIDERS
 from layouts.text import omega_text, percent, skew_text
@@ -65,13 +64,15 @@ def real_rack_values(scenario: Scenario, units: str) -> dict[str, str]:
         "utilization": scenario.utilization,
         "required-rate": scenario.required_rate or None,
     }
-    for name in ("speed", "acceleration", "output"):
-        numbers[f"{name}-x"], numbers[f"{name}-y"] = getattr(rack, name) or (None, None)
+    output = (rack.output or rack.io) if "output" in scenario.settings else None
+    pairs = {"speed": rack.speed, "acceleration": rack.acceleration, "output": output}
+    for name in pairs:
+        numbers[f"{name}-x"], numbers[f"{name}-y"] = pairs[name] or (None, None)
     boxes = {
         f"{name}-box": "" if n is None else f"{n / factor(units, re.sub('-[xy]$', '', name)):.5g}"
         for name, n in numbers.items()
     }
-    crane = {name: scenario.settings.get(name) for name in CRANE_SETTINGS}
+    crane = {name: scenario.settings.get(name) for name in ("speed", "acceleration", "handling")}
     examples = (key for key, preset in CRANES.items() if crane.items() <= preset.settings.items())
     return boxes | {
         "crane": next(examples, "") if rack.speed else "none",

@@ -37,7 +37,7 @@ def sections() -> list[Component]:
             field(
                 "crane",
                 "Crane",
-                select(cranes, id="crane"),
+                select(cranes, state_only="", id="crane"),
                 "Examples are plausible, not a maker's data",
                 "wide",
             ),

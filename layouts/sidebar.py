@@ -86,7 +86,8 @@ def sidebar() -> Component:
     follow = button("Follow rows/columns", "link follow", data_set={"shape-factor": None})
     return html.Aside(
         [
-            field("preset", "Preset", select(presets, id="preset"), kind="wide"),
+            button("Scenario controls", "fold", data_fold="sidebar", aria_expanded="true"),
+            field("preset", "Preset", select(presets, state_only="", id="preset"), kind="wide"),
             html.H2("Rack"),
             _slider("columns"),
             _slider("rows"),

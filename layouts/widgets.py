@@ -29,8 +29,17 @@ def toggle(label: str, setting: str, value: str, kind: str = "") -> Component:
     return button(label, f"toggle {kind}", data_set={setting: value})
 
 
-def select(options: Mapping[str, str], chosen: str | None = None, **values: Any) -> Component:
-    choices = [html.Option(label, value=v, selected=v == chosen) for v, label in options.items()]
+def select(
+    options: Mapping[str, str],
+    chosen: str | None = None,
+    state_only: str | None = None,
+    **values: Any,
+) -> Component:
+    """The option ``state_only`` can be shown, but not chosen."""
+    choices = [
+        html.Option(label, value=value, selected=value == chosen, disabled=value == state_only)
+        for value, label in options.items()
+    ]
     return html.Select(choices, **attributes(**values))
 
 

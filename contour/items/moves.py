@@ -30,7 +30,9 @@ class Moves:
         self._trips = plan.trips[self.loads]
         self._holder = np.full(plan.warehouse.size, -1)
         self._holder[self._at] = np.arange(len(self.loads))
-        self._free = np.flatnonzero(self._holder < 0).tolist()
+        # A load that makes room goes where it will not be in the way again, if it can.
+        self._wanted = np.isin(np.arange(plan.warehouse.size), self._goal).tolist()
+        self._free = sorted((self._wanted[k], k) for k in np.flatnonzero(self._holder < 0).tolist())
         self._moves: list[tuple[int, int, int]] = []
         self.curve: list[tuple[int, float]] = []
 
@@ -96,9 +98,9 @@ class Moves:
         return waiting[np.argsort(-per_move, kind="stable")]
 
     def _best_free(self) -> int | None:
-        while self._free and self._holder[self._free[0]] >= 0:
+        while self._free and self._holder[self._free[0][1]] >= 0:
             heapq.heappop(self._free)
-        return self._free[0] if self._free else None
+        return self._free[0][1] if self._free else None
 
     def _bring_home(self, load: int) -> None:
         origin, goal = int(self._at[load]), int(self._goal[load])
@@ -117,7 +119,7 @@ class Moves:
         origin = int(self._at[load])
         if origin != _OUTSIDE:
             self._holder[origin] = -1
-            heapq.heappush(self._free, origin)
+            heapq.heappush(self._free, (self._wanted[origin], origin))
         if target != _OUTSIDE:
             self._holder[target] = load
         self._at[load] = target

@@ -82,7 +82,7 @@ def read_items(table: Table, columns: Columns, choices: Choices) -> Items:
         np.maximum.at(needed, item, np.ceil(np.nan_to_num(slots[used]).clip(max=1e12)))
     added = columns.activity is not None and len(item) > len(skus)
     notes.append(
-        f"{len(item):,} rows give {len(skus):,} SKUs"
+        f"Rows used: {len(item):,}; SKUs: {len(skus):,}"
         + ("; the activity of rows with the same SKU is added up." if added else ".")
     )
     places = [] if columns.location is None else _places(body.columns[columns.location], item, used)

@@ -78,7 +78,7 @@ def curve_figure(
     ]
     for name, level in levels.items():
         data.append(line([0, 1], [level] * 2, MARK, 1.5, "dash", name=name, hoverinfo="skip"))
-        notes.append(_note(0, level, name, MARK, "y", yshift=9, **left))
+        notes.append(_note(0.25, level, name, MARK, "y", yshift=-9))
     split = 0.4 if len(others) > 1 else 0.5
     return figure(
         data,

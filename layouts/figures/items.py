@@ -12,7 +12,7 @@ from layouts.figures.rack import Canvas, cells, rack_figure
 
 
 def abc_figure(loads: Floats, moves: Floats, skew: float) -> Figure:
-    tip = "The busiest %{x:.0%} of loads make %{y:.0%} of moves<extra></extra>"
+    tip = "The busiest %{x:.0%} of loads make %{y:.0%} of trips<extra></extra>"
     x = np.linspace(0, 1, 101) ** 2
     return figure(
         [
@@ -28,7 +28,7 @@ def abc_figure(loads: Floats, moves: Floats, skew: float) -> Figure:
             ),
         ],
         xaxis=axis("share of loads, busiest first", tickformat=".0%", range=[0, 1]),
-        yaxis=axis("share of moves", tickformat=".0%", range=[0, 1.03]),
+        yaxis=axis("share of trips", tickformat=".0%", range=[0, 1.03]),
         showlegend=True,
         legend=top_legend(),
     )
@@ -67,7 +67,7 @@ def saving_figure(moves: Moves) -> Figure:
     tip = "After %{x:,} moves, cycles take %{y:.1%} less time<extra></extra>"
     label: Figure = {
         "mode": "markers+text",
-        "text": [f" 80% of the saving: {few:,} moves"],
+        "text": [f" 80% after {few:,}"],
         "textposition": "bottom right",
     }
     return figure(

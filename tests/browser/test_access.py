@@ -1,5 +1,8 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from tests.browser.user import User
 
 SIZES = {"desktop": (1440, 900), "projector": (1280, 720), "phone": (390, 844)}
 
@@ -11,6 +14,7 @@ def check(user):
     assert [(v["id"], v["nodes"][0]["html"]) for v in serious] == []
     overflow = "[document.documentElement, main].map(e => e.scrollWidth - e.clientWidth)"
     assert user.page.evaluate(overflow) == [0, 0]
+    assert user.page.evaluate("document.documentElement.scrollHeight - innerHeight") == 0
 
 
 @pytest.mark.parametrize("size", SIZES)
@@ -59,3 +63,31 @@ def test_by_keyboard_alone(user):
     tab_to("Find the best layout")
     keyboard.press("Enter")
     user.sees(".claim", "no layout can take less")
+
+
+def test_focus_is_handed_on_by_a_button_that_hides_itself(user):
+    user.open()
+    user.page.keyboard.press("Tab")
+    user.page.get_by_role("button", name="Pin to compare").press("Enter")
+    expect(user.page.get_by_role("button", name="Swap")).to_be_focused()
+
+
+def test_a_finger_slides_the_thumb_and_scrolls_on_the_track(browser, address):
+    with browser.new_context(viewport={"width": 390, "height": 844}, has_touch=True) as phone:
+        user = User(phone.new_page(), address)
+        user.open()
+        touch = phone.new_cdp_session(user.page)
+
+        def swipe(start, across, down):
+            for step, kind in enumerate(["touchStart", *["touchMove"] * 6]):
+                at = {"x": start[0] + across * step / 6, "y": start[1] + down * step / 6}
+                touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [at]})
+            touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+            user.settle()
+
+        swipe(user.spot("#columns [role=slider]", 0.5), 60, 0)
+        columns = user.query["columns"]
+        swipe(user.spot("#columns .dash-slider-track", 0.8), 0, -80)
+        assert int(columns) > 40
+        assert user.query["columns"] == columns
+        assert user.page.evaluate("sidebar.scrollTop") > 0

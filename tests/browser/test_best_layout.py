@@ -4,7 +4,7 @@ import pandas as pd
 def test_one_press_gives_a_layout_and_a_proof(user):
     user.open("columns=30&rows=30&demand=0.5&tab=best")
     user.press("Find the best layout")
-    user.sees(".claim", "This layout takes 1.279448; no layout can take less than 1.2794")
+    user.sees(".claim", "this layout takes 1.279448; no layout can take less than 1.2794")
     user.sees(".answer", "is within 0.13% of the best possible")
     table = pd.read_csv(user.download("Its priority list", menu=False))
     assert table.priority.tolist() == list(range(1, 901))

@@ -63,7 +63,7 @@ def test_behind_nginx_with_a_prefix_and_a_password(browser, proxy):
         user.press("My items")
         lines = b"order,sku\n" + b"1,A\n2,B\n3,A\n" * 200_000  # over nginx's own limit of 1 MB
         user.page.set_input_files("#slot-file", {"name": "a.csv", "mimeType": "", "buffer": lines})
-        user.sees("#slot-reading", "600,000 rows give 2 SKUs")
+        user.sees("#slot-reading", "Rows used: 600,000; SKUs: 2")
         assert user.page.url == f"{proxy}?tab=items"
     assert user.console_errors == []
     assert [url for url in user.requests if not url.startswith(proxy)] == []

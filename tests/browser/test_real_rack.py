@@ -71,3 +71,15 @@ def test_a_long_blocked_list_still_makes_a_link(user):
     user.settle()
     assert user.page.input_value("#omega-box") == "3"
     user.sees("#blocked-help", "1,200 blocked")
+
+
+def test_a_typed_rack_comes_back_after_a_lesson_replaces_it(user):
+    user.open("length=31&height=9&speed=2,1&blocked=1,1&tab=learn")
+    user.press("I/O in the centre")
+    assert "length" not in user.query
+    user.page.go_back()
+    user.settle()
+    assert user.page.input_value("#length-box") == "31"
+    user.press("I/O in the centre")
+    user.press("Bring it back")
+    assert (user.query["length"], user.query["blocked"]) == ("31", "1,1")

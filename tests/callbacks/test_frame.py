@@ -90,3 +90,14 @@ def test_extreme_scenarios_draw(frame, seed):
 @pytest.mark.parametrize("request_", [None, [], {"draft": 3}, {"draft": {}, "settings": {}}])
 def test_a_malformed_request_is_refused(post_frame, request_):
     assert post_frame(request_).status_code == 400
+
+
+def test_an_example_crane_keeps_the_rack(frame):
+    reply = frame({"rows": "12", "blocked": "1,1"}, ["crane", "pallet"], ["height-box", "21"])
+    settings = frame(reply, ["crane", "miniload"])["settings"]
+    assert [settings[name] for name in ("rows", "height", "blocked")] == ["12", "21", "1,1"]
+
+
+def test_a_half_entered_speed_is_asked_for(frame):
+    reply = frame(None, ["length-box", "84"], ["height-box", "21"], ["speed-x-box", "3"])
+    assert reply["errors"] == {"speed": "Enter the lift speed too."}

@@ -6,8 +6,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from contour import PureRandom, Rack, cycle_time, paper, rank_locations
+from contour import PureRandom, Rack, Turnover, cycle_time, paper, rank_locations
 from contour.findings import findings
+from tests.reference import matrices
 
 DATA = Path(__file__).parents[1] / "data"
 
@@ -65,3 +66,15 @@ def test_findings_can_go_either_way(monkeypatch):
     assert all(finding.holds for finding in findings((30, 30)))
     falling.iloc[2, 3] = 0.5
     assert not any(finding.holds for finding in findings((30, 30)))
+
+
+@pytest.mark.parametrize(("policy", "value"), [(PureRandom(), 1.79897), (Turnover(0.065), 0.43019)])
+def test_single_precision_explains_the_print(policy, value):
+    layout = rank_locations(Rack(30, 30), 2)
+    t, d, _ = matrices(layout)
+    cells = layout.priority.ravel() - 1
+    p, t, d = (
+        a.astype(np.float32) for a in (policy.shares(900)[cells], t[cells], d[cells][:, cells])
+    )
+    terms = p[:, None] * p * (t[:, None] + t + d)
+    assert terms.ravel().cumsum()[-1] == pytest.approx(value, abs=5e-6)

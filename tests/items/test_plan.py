@@ -122,3 +122,10 @@ def test_skus_stay_text_in_spreadsheets(slot, tmp_path):
 def test_a_plan_reads_back_as_a_file_with_nothing_to_move(slot):
     plan = slot("sku,picks,slots\n=A,90,3\nB,40,1\n007,20,2\n").out
     assert slot(plan, "--json").json["moves"] == 0
+
+
+def test_no_load_is_pushed_around_where_there_is_room(slot, tmp_path):
+    codes = random.Random(1).sample([f"1-{c:02}-{r}" for c in range(1, 6) for r in range(1, 5)], 9)
+    text = "sku,picks,bin\n" + "".join(f"S{k},{2**k},{code}\n" for k, code in enumerate(codes))
+    slot(text, f"{WORDS} --moves", tmp_path / "moves.csv")
+    assert pd.read_csv(tmp_path / "moves.csv").sku.value_counts().max() == 2
