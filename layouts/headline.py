@@ -10,15 +10,16 @@ from layouts.units import UNITS
 
 def meaning(scenario: Scenario, against: Comparison) -> str:
     time = scenario.times.dual_command
-    opening = "Storing one load and fetching another takes"
+    rack = scenario.rack
+    # The unit of normalized time is one crossing of the rack's longer side.
+    amount = time_text(time, rack) if rack.speed else f"{time:.2f} rack crossings"
+    opening = f"One load in and one out takes {amount}"
     if scenario.policy_name == "random":
-        return f"{opening} equally long under any ranking, as random storage ignores it."
+        return f"{opening} under any ranking, as random storage ignores it."
     saving = 1 - time / against.random if against.random else 0.0
     if abs(saving) < 1e-5:
-        return f"{opening} as long as with random storage: all locations are used about equally."
-    first = (
-        f"{opening} {percent(saving)} {'less' if saving > 0 else 'more'} time than random storage"
-    )
+        return f"{opening}, as with random storage: all locations are used about equally."
+    first = f"{opening}, {percent(saving)} {'less' if saving > 0 else 'more'} than random storage"
     if scenario.optimized:
         gain = percent(1 - time / against.best[1])
         return f"{first}: this is the best layout found, {gain} faster than the best ω."
@@ -27,8 +28,8 @@ def meaning(scenario: Scenario, against: Comparison) -> str:
         return f"{first}, and no other ω does better."
     best = f"the best ω, {omega_text(against.best[0])}, would save"
     if further < 1e-4:
-        return f"{first}, and {best} under 0.01% more."
-    return f"{first}, and {best} {'only ' if further < 0.005 else ''}another {percent(further)}."
+        return f"{first}; {best} under 0.01% more."
+    return f"{first}; {best} {'only ' if further < 0.005 else ''}another {percent(further)}."
 
 
 def headline_texts(scenario: Scenario, against: Comparison) -> dict[str, str]:

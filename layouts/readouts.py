@@ -125,7 +125,7 @@ def plot_hints(scenario: Scenario, blocking: bool) -> dict[str, str]:
     if scenario.policy_name == "class":
         priority = "Zones; A is the busiest."
     hints = {
-        "contour-plot-hint": "Equally good places. Click to move the I/O point.",
+        "contour-plot-hint": "Equally good places. Click to move I/O.",
         "ordinal-heatmap-hint": "Rank of each location; equals share a rank.",
         "priority-heatmap-hint": priority,
     }

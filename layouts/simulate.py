@@ -30,7 +30,7 @@ def panel() -> Component:
         "simulate",
         "Does the formula hold?",
         "Let chance run the rack.",
-        html.Span(option("stay", "Stays", stays), className="for-demand"),
+        html.Span(option("stay", "A load's stay", stays), className="for-demand"),
         option("arrivals", "Arrivals", select(LENGTHS)),
         option("seed", "Seed", dcc.Input(value="1", type="text", debounce=True, className="seed")),
         button("Run", "primary", data_run="simulate"),
@@ -108,8 +108,10 @@ def result(scenario: Scenario, found: Simulation) -> list[Component]:
                 f"{time_text(shuffled, rack, 1)} ({change(shuffled, model)})",
                 kind="minor",
             ),
-            stat("Turned away", lost, kind="minor", id="simulated-lost"),
-            stat("Erlang's formula says", percent(policy.lost_share(rack.locations)), kind="minor"),
+            stat("Turned away, rack full", lost, kind="minor", id="simulated-lost"),
+            stat(
+                "Model (Erlang's formula)", percent(policy.lost_share(rack.locations)), kind="minor"
+            ),
         ]
         notes.append(PAIRING)
     if found.too_short:

@@ -13,7 +13,7 @@ def test_the_first_screen_needs_no_scrolling(user):
         box = user.page.locator(f"#{name}").bounding_box()
         assert box["height"] > 0
         assert box["y"] + box["height"] <= 900
-    assert "less time than random storage" in user.text("#meaning")
+    assert "less than random storage" in user.text("#meaning")
     assert not user.page.locator("#skew").is_visible()
 
 
