@@ -5,7 +5,7 @@
   const contour = (window.contour ??= {});
   const TIMEOUT = 15000;
   const RETRY = 1000;
-  const MAX_EDITS = 50;
+  const MAX_EDITS = 10;
 
   let state = { draft: contour.address.read(), settings: {}, drawn: {} };
   let edits = [];

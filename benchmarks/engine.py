@@ -25,8 +25,10 @@ def against_enumeration(name: str, rack: Rack, target: str) -> None:
 
 
 def main() -> None:
-    command = ["-m", "contour", "evaluate", "--columns", "1000", "--rows", "1000"]
-    subprocess.run([sys.executable, *command], check=True, capture_output=True)
+    command = [sys.executable, "-m", "contour", "evaluate", "--columns", "1000", "--rows", "1000"]
+    crane = "--length 90 --height 31 --speed 3,1"
+    for flags in ("", crane, f"{crane} --acceleration 0.5,0.5"):
+        subprocess.run([*command, *flags.split()], check=True, capture_output=True)
     peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
     report("A million locations: peak memory of the command, MB", peak, "≤ 500")
 

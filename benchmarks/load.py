@@ -4,15 +4,16 @@ import http.client
 import json
 import random
 import signal
+import sys
 import threading
 import time
-import zlib
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from typing import Any
 from urllib.parse import urlsplit
 
 import numpy as np
+import orjson
 import psutil
 
 from benchmarks.harness import chromium, dashboard, settle
@@ -21,6 +22,11 @@ from benchmarks.slotting import order_lines
 from callbacks.jobs.route import MEDIA_TYPE
 from contour.scenario import Scenario
 from layouts.text import time_text
+
+if sys.version_info >= (3, 14):
+    from compression import zstd
+else:
+    from backports import zstd
 
 USERS = 30
 SECONDS = 20
@@ -59,7 +65,7 @@ def use(host: str, recorded: str, number: int, seconds: float, log: Log) -> None
     mine = f"{number / 10_000 + 0.0001:.4f}"
     request["draft"]["io"] = f"0,{mine}"
     connection = http.client.HTTPConnection(host, timeout=15)
-    headers = {"Content-Type": "application/json", "Accept-Encoding": "gzip"}
+    headers = {"Content-Type": "application/json", "Accept-Encoding": "gzip, deflate, br, zstd"}
     for _ in range(int(seconds / PAUSE)):
         due = time.monotonic() + PAUSE
         slider = rng.choice(list(SLIDERS))
@@ -70,8 +76,8 @@ def use(host: str, recorded: str, number: int, seconds: float, log: Log) -> None
             connection.request("POST", "/_dash-update-component", json.dumps(body), headers)
             content = connection.getresponse().read()
             log.waits.append(time.perf_counter() - start)
-            reply = json.loads(zlib.decompress(content, 31))["response"]["reply"]["data"]
-        except (OSError, http.client.HTTPException, zlib.error):
+            reply = orjson.loads(zstd.decompress(content))["response"]["reply"]["data"]
+        except (OSError, http.client.HTTPException, zstd.ZstdError):
             log.errors += 1
             connection.close()
         else:

@@ -44,10 +44,10 @@ def main() -> None:
     bare, ours = seconds(lambda: pd.read_csv(io.BytesIO(large))), seconds(partial(to_plan, large))
     detail = f"{ours * 1e3:.0f} ms against {bare * 1e3:.0f} ms"
     report("500,000 lines to a plan, over pandas.read_csv", ours / bare, "≤ 3", detail)
-    report("Time, 500,000 lines over 50,000", ours / seconds(partial(to_plan, small)), "≤ 10")
+    report("Time, 500,000 lines over 50,000", ours / seconds(partial(to_plan, small)), "linear")
     peak = peak_memory(large)
     report(
-        "Memory, 500,000 lines over 50,000", peak / peak_memory(small), "≤ 10", f"{peak >> 20} MB"
+        "Memory, 500,000 lines over 50,000", peak / peak_memory(small), "linear", f"{peak >> 20} MB"
     )
 
 

@@ -21,7 +21,7 @@ from layouts.presets import PRESETS
 from layouts.sidebar import SLIDERS
 from layouts.view import CHOICES, PLOTS
 
-MAX_EDITS = 50
+MAX_EDITS = 10
 _UNSAID = DEFAULTS | {name: options[0] for name, options in CHOICES.items()}
 
 

@@ -17,6 +17,7 @@ _ENTRY = re.compile(r"(\d{1,7})(?:-(\d{1,7}))?,(\d{1,7})(?:-(\d{1,7}))?(?:,([LR1
 _FACES = dict.fromkeys(["1", "l", "left", "links"], 1) | dict.fromkeys(
     ["2", "r", "right", "rechts"], 2
 )
+_AISLE = ("aisle", "gasse", "gang")
 _ROLES = ("column", "row", "face")
 _HEADERS = {
     **dict.fromkeys(["column", "columns", "col", "bay", "x", "spalte", "feld"], "column"),
@@ -63,7 +64,7 @@ def write_blocked(places: Collection[Place]) -> str:
     )
 
 
-def blocked_from_table(content: bytes) -> str:
+def blocked_from_table(content: bytes, several_aisles: bool = False) -> str:
     """The setting for a table with ``column``, ``row`` and optionally ``face``."""
     table = read_table(content, _HEADERS.__contains__)
     roles = [_HEADERS.get(header_key(name)) for name in table.names]
@@ -74,6 +75,11 @@ def blocked_from_table(content: bytes) -> str:
         raise InputError(
             "blocked", f"The blocked list needs one 'column' and one 'row'; it has {found}."
         )
+    for k, name in enumerate(table.names):
+        aisles = set(table.body([k]).columns[k].values) if header_key(name) in _AISLE else set()
+        if len(aisles - {""}) + several_aisles > 1:
+            message = f"Aisles are identical, so a location is blocked in all. Remove '{name}'."
+            raise InputError("blocked", message)
     positions = [roles.index(role) for role in _ROLES if role in roles]
     body = table.body(positions)
     places: set[Place] = set()

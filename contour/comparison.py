@@ -23,7 +23,7 @@ class Comparison:
     best: tuple[float, float]
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=64)
 def curves(rack: Rack, *policies: Policy) -> Floats:
     """Dual command time by [policy, ω]. Remembered, as dragging ω leaves it unchanged."""
     return sweep(rack, policies, OMEGAS)[:, :, 2].copy()

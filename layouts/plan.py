@@ -40,14 +40,7 @@ def _sentence(plan: Plan, moves: Moves | None) -> str:
         "the best layout" if plan.scenario.optimized else f"ω = {omega_text(plan.scenario.omega)}"
     )
     text = f"The busiest loads get the best locations, ranked by {ranking}."
-    if not moves:
-        return text
-    if moves.planned >= moves.today:
-        return f"{text} Today's locations are at least as good, so no move is worth making."
-    return (
-        f"{text} The first {moves.needed_for(0.8):,} of {moves.count:,} moves give 80% of the "
-        f"saving on today, and the first {moves.needed_for(0.5):,} give half."
-    )
+    return f"{text} {moves.summary()}" if moves else text
 
 
 def summary(plan: Plan, moves: Moves | None) -> list[Component]:

@@ -11,6 +11,6 @@ from contour.settings import merged
 def run(task: Task) -> Result:
     if checks.one_of("kind", task.options.get("kind"), ("scenario", "blocked")) == "scenario":
         return {"edit": ["load", read_page(load_settings(task.upload)).settings]}
-    change = {"blocked": blocked_from_table(task.upload)}
+    change = {"blocked": blocked_from_table(task.upload, task.page.scenario.aisles > 1)}
     read_page(merged(task.page.settings, change))
     return {"edit": ["set", change]}

@@ -9,8 +9,9 @@ from contour import checks
 from contour.checks import InputError
 from contour.export import to_csv_file, to_xlsx
 from contour.items.columns import Choices, choose_columns
+from contour.items.fitting import racks_that_fit
 from contour.items.moves import Moves, moves_for
-from contour.items.plan import Plan, RackTooSmall, racks_that_fit
+from contour.items.plan import Plan, RackTooSmall
 from contour.items.reading import open_table, read_items
 from contour.tables.table import Question
 from layouts import items as item_layouts

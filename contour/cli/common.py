@@ -21,6 +21,8 @@ from contour.scenario_file import load_settings
 from contour.settings import POLICY_SETTINGS, SETTINGS, overridden
 from contour.tables import read_file
 
+_FILES = ("file", "scenario", "blocked", "out", "moves")
+
 
 def add_scenario_arguments(parser: ArgumentParser) -> None:
     group = parser.add_argument_group("scenario")
@@ -39,17 +41,45 @@ def read_scenario(options: Namespace) -> Scenario:
     for name, value in flags.items():
         if not value.strip():
             raise checks.refuse(name, value, "given a value")
-    if "blocked" in flags:
-        flags["blocked"] = blocked_from_table(read_file(flags["blocked"]))
+    _check_outputs(options)
     saved = load_settings(read_file(options.scenario)) if options.scenario else {}
+    if "blocked" in flags:
+        several = checks.to_float((saved | flags).get("aisles")) > 1
+        flags["blocked"] = blocked_from_table(read_file(flags["blocked"]), several)
     scenario = Scenario(overridden(saved, flags))
-    for name in ("dual-share", "utilization", "required-rate"):
-        if name in flags and not scenario.rack.speed:
-            tell(f"Note: --{name} has no effect without --length, --height and --speed.")
-    for name in ("demand", "skew", "classes"):
-        if name in flags and name not in POLICY_SETTINGS[scenario.policy_name]:
-            tell(f"Note: --{name} has no effect under --policy {scenario.policy_name}.")
+    for name, reason in _idle_settings(scenario, options.command).items():
+        if name in flags:
+            tell(f"Note: --{name} has no effect {reason}.")
     return scenario
+
+
+def _idle_settings(scenario: Scenario, command: str) -> dict[str, str]:
+    idle = {"boundaries": "with --classes"} if scenario.classes else {}
+    unused = {"demand", "skew", "boundaries", "classes"} - {*POLICY_SETTINGS[scenario.policy_name]}
+    if command in ("priorities", "optimize"):  # their lists give a class under any policy
+        unused.discard("boundaries")
+    if scenario.policy_name == "col":
+        unused.add("omega")
+    idle |= dict.fromkeys(unused, f"under --policy {scenario.policy_name}")
+    if command == "slot":
+        idle |= dict.fromkeys(("demand", "skew", "boundaries", "classes"), "on a file's shares")
+    if not scenario.rack.speed:
+        throughput = ("dual-share", "utilization", "required-rate")
+        idle |= dict.fromkeys(throughput, "without --length, --height and --speed")
+    return idle
+
+
+def _check_outputs(options: Namespace) -> None:
+    """Before a long run, and before an input could be overwritten."""
+    given = {name: Path(path) for name in _FILES if (path := getattr(options, name, None))}
+    for name in given.keys() & {"out", "moves"}:
+        path = given[name]
+        if [other.resolve() for other in given.values()].count(path.resolve()) > 1:
+            raise InputError(name, f"'{path}' is named twice, and would be overwritten.")
+        if not path.parent.is_dir():
+            raise InputError(name, f"Cannot write '{path}': there is no such folder.")
+        if path.suffix.lower() in (".xls", ".ods", ".tsv"):
+            raise checks.refuse(name, path, "a .csv or .xlsx file")
 
 
 def tell(message: str) -> None:
@@ -89,12 +119,6 @@ def print_lines(lines: dict[str, str]) -> None:
 
 def time_text(value: float, scenario: Scenario) -> str:
     return f"{value:.3f} s" if scenario.rack.speed else f"{value:.6f}"
-
-
-def check_not_overwritten(source: str, *outputs: str | None) -> None:
-    paths = [Path(path).resolve() for path in (source, *outputs) if path]
-    if len(set(paths)) < len(paths):
-        raise InputError("out", "One file is named twice, and would be overwritten.")
 
 
 def write_table(table: pd.DataFrame, path: str | None) -> None:

@@ -7,8 +7,9 @@ from contour.checks import InputError
 from contour.cli import common
 from contour.items.abc_curve import abc_curve, fit_skew
 from contour.items.columns import NONE, Choices, choose_columns
+from contour.items.fitting import racks_that_fit
 from contour.items.moves import Moves, location_notes, moves_for
-from contour.items.plan import Plan, RackTooSmall, racks_that_fit
+from contour.items.plan import Plan, RackTooSmall
 from contour.items.reading import Items, line_list, open_table, read_items
 from contour.scenario import Scenario
 from contour.tables import read_file
@@ -38,7 +39,6 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     scenario = common.read_scenario(options)
-    common.check_not_overwritten(options.file, options.out, options.moves)
     plan = _plan(
         _items(options), scenario.changed({"layout": "best"}) if options.optimize else scenario
     )
@@ -100,8 +100,5 @@ def _report(plan: Plan, moves: Moves | None) -> None:
     )
     lines.append(f"Dual command time: {planned} with this plan, {random} with random storage.")
     if moves:
-        lines.append(
-            f"Today: {common.time_text(moves.today, scenario)}. The plan takes {moves.count:,} "
-            f"moves; the first {moves.needed_for(0.8):,} give 80% of the saving."
-        )
+        lines.append(f"Today: {common.time_text(moves.today, scenario)}. {moves.summary()}")
     common.tell("\n".join(lines))

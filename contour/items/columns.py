@@ -1,13 +1,18 @@
 """Which column of a file means what. Where that is not clear, the user is asked."""
 
+import re
 from dataclasses import dataclass
 
+import numpy as np
+
 from contour.checks import InputError
-from contour.items.headers import TIERS
+from contour.items.headers import DOUBTFUL_SKUS, TIERS, TRIP_WORDS
 from contour.tables.table import Question, Table, header_key
 
 NONE = "none"
 """As a choice of column: there is none. For activity that means counting lines."""
+
+_WORD = re.compile(r"[A-ZÄÖÜ]?[a-zäöüß]+|[A-ZÄÖÜ]+")
 
 
 @dataclass(frozen=True)
@@ -47,8 +52,16 @@ class Columns:
 def candidates(table: Table, role: str) -> list[int]:
     """The columns whose names are in the role's best tier."""
     keys = [header_key(name.partition(" (column ")[0]) for name in table.names]
-    tiers = ([k for k, key in enumerate(keys) if key in tier] for tier in TIERS[role])
-    return next(filter(None, tiers), [])
+    tiers = [[k for k, key in enumerate(keys) if key in tier] for tier in TIERS[role]]
+    if role == "activity":
+        words = [map(header_key, _WORD.findall(name)) for name in table.names]
+        longer = [k for k, own in enumerate(words) if TRIP_WORDS & set(own) and table.numeric(k)]
+        tiers[1] = sorted({*tiers[1], *longer})
+    best = next(filter(None, tiers), [])
+    if role == "sku" and "material" in keys:
+        rivals = [k for k, key in enumerate(keys) if key == "material" or key in DOUBTFUL_SKUS]
+        return rivals if set(best) <= set(rivals) else best
+    return best
 
 
 def _question(table: Table, role: str, message: str, among: list[int] | None = None) -> Question:
@@ -98,12 +111,15 @@ def _unnamed_activity(table: Table, sku: int, taken: set[int | None]) -> int | N
     if candidates(table, "order") or len(table.names) == 1:
         return None
     column = table.body([sku]).columns[sku]
-    named = int(column.where(bool).sum())
-    # A few SKUs listed twice do not make a list into order lines.
-    if len(set(column.values) - {""}) < 0.9 * named or not named:
+    lines = np.bincount(column.codes[column.where(bool)])
+    lines = lines[lines > 0]
+    numbers = [k for k in range(len(table.names)) if k not in taken and table.numeric(k)]
+    # A few SKUs listed twice do not make a list into order lines, nor does each listed twice.
+    once = len(lines) >= 0.9 * lines.sum()
+    if not len(lines) or not (once or (numbers and lines.min() == lines.max())):
         return None
-    quantities = [k for k in candidates(table, "quantity") if k not in taken]
-    if len(quantities) == 1:
-        return quantities[0]
+    quantity = len(numbers) == 1 and numbers == candidates(table, "quantity")
+    if once and quantity and not candidates(table, "date"):
+        return numbers[0]
     message = "This looks like an item list, but no column is named like an activity. Which is it?"
     raise _question(table, "activity", message)

@@ -14,12 +14,11 @@ _THINGS = "item article art product prod material mat part stock artikel produkt
 _NUMBERS = "id no nr num number code nummer ref key"
 _TRIPS = (
     "activity picks pick trips moves movements hits accesses visits retrievals deliveries cycles "
-    "transactions frequency freq lines orderlines picklines pickfrequency velocity turnover "
+    "transactions frequency freq lines orderlines picklines pickfrequency "
     "throughput aktivitaet zugriffe bewegungen lagerbewegungen entnahmen auslagerungen "
     "einlagerungen fahrten spiele haeufigkeit zugriffshaeufigkeit pickhaeufigkeit positionen "
-    "auftragspositionen umschlag"
+    "auftragspositionen"
 )
-_PERIODS = "perday perweek permonth peryear day week month year count total protag promonat projahr"
 _PLACES = "slots locations bins pallets stellplaetze lagerplaetze plaetze faecher paletten"
 
 TIERS: dict[str, list[set[str]]] = {
@@ -32,9 +31,10 @@ TIERS: dict[str, list[set[str]]] = {
     "activity": [
         {"activity", "aktivitaet"},
         {*_TRIPS.split()}
-        | _joined(_TRIPS, _PERIODS)
+        | _joined(_TRIPS, "count total")
         | _joined("annual monthly weekly daily total crane numberof noof num anzahl anz", _TRIPS),
-        {"orders", "demand", "usage", "consumption", "auftraege", "bedarf", "verbrauch", "absatz"},
+        {"orders", "demand", "usage", "consumption", "auftraege", "bedarf", "verbrauch", "absatz"}
+        | {"velocity", "turnover", "umschlag"},
     ],
     "slots": [
         {*_PLACES.split(), "platzbedarf", "loads"} - {"pallets", "paletten"}
@@ -58,8 +58,16 @@ TIERS: dict[str, list[set[str]]] = {
     "order": [
         _joined("order invoice delivery document auftrag auftrags beleg bestell", _NUMBERS)
         | {"order", "invoice", "auftrag", "bestellung", "lieferschein"}
-        | {"date", "datum", "orderdate", "invoicedate", "timestamp", "auftragsdatum"},
+    ],
+    "date": [
+        {"date", "datum", "orderdate", "invoicedate", "timestamp", "auftragsdatum"},
     ],
 }
 
 KNOWN = frozenset(name for tiers in TIERS.values() for tier in tiers for name in tier)
+
+TRIP_WORDS = frozenset(_TRIPS.split()) - {"pick", "lines", "cycles", "frequency"}
+"""These make a column of numbers an activity even within a longer name: Picks last year."""
+
+DOUBTFUL_SKUS = frozenset(_joined("item", _NUMBERS) | {"no"})
+"""Beside Material, these may be the SKU, or SAP's number of the line."""

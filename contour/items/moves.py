@@ -25,13 +25,17 @@ class Moves:
 
     def __init__(self, plan: Plan) -> None:
         self._plan = plan
-        self.loads = np.flatnonzero(plan.today >= 0)
-        self._at, self._goal = plan.today[self.loads], plan.spot[self.loads]
-        self._trips = plan.trips[self.loads]
+        known = np.flatnonzero(plan.today >= 0)
+        # Strays come last. They have no trips, and are content wherever they stand.
+        strays = np.array(list(plan.strays), dtype=np.int64)
+        self._planned = len(known)
+        self._skus = np.array([*plan.skus(known), *plan.strays.values()], dtype=object)
+        self._at, self._goal = (np.append(at[known], strays) for at in (plan.today, plan.spot))
+        self._trips = np.append(plan.trips[known], np.zeros(len(strays)))
         self._holder = np.full(plan.warehouse.size, -1)
-        self._holder[self._at] = np.arange(len(self.loads))
+        self._holder[self._at] = np.arange(len(self._at))
         # A load that makes room goes where it will not be in the way again, if it can.
-        self._wanted = np.isin(np.arange(plan.warehouse.size), self._goal).tolist()
+        self._wanted = np.isin(np.arange(plan.warehouse.size), plan.spot).tolist()
         self._free = sorted((self._wanted[k], k) for k in np.flatnonzero(self._holder < 0).tolist())
         self._moves: list[tuple[int, int, int]] = []
         self.curve: list[tuple[int, float]] = []
@@ -63,6 +67,14 @@ class Moves:
     def planned(self) -> float:
         return self.curve[-1][1]
 
+    def summary(self) -> str:
+        if self.planned >= self.today:
+            return "Today's locations are at least as good, so no move is worth making."
+        return (
+            f"The first {self.needed_for(0.8):,} of {self.count:,} moves give 80% of the saving "
+            f"on today, and the first {self.needed_for(0.5):,} give half."
+        )
+
     def needed_for(self, share: float) -> int:
         """The moves after which that share of the whole saving is reached."""
         goal = self.today - share * (self.today - self.planned)
@@ -71,16 +83,17 @@ class Moves:
     def table(self) -> pd.DataFrame:
         load, origin, target = np.array(self._moves, dtype=np.int64).reshape(-1, 3).T
         codes = np.append(self._plan.locations.location.to_numpy(object), SET_DOWN)
+        home = (target == self._goal[load]) & (load < self._planned)
         times = np.full(self.count + 1, np.nan)
         for count, time in self.curve:
             times[count] = time
         return pd.DataFrame(
             {
                 "move": np.arange(1, self.count + 1),
-                "sku": self._plan.skus(self.loads[load]),
+                "sku": pd.array(self._skus[load], dtype="str"),
                 "from": pd.array(codes[origin], dtype="str"),
                 "to": pd.array(codes[target], dtype="str"),
-                "purpose": np.where(target == self._goal[load], "to its place", "makes room"),
+                "purpose": np.where(home, "to its place", "makes room"),
                 "dual_command_after": times[1:],
             }
         )
@@ -123,6 +136,8 @@ class Moves:
         if target != _OUTSIDE:
             self._holder[target] = load
         self._at[load] = target
+        if load >= self._planned:
+            self._goal[load] = target
         self._moves.append((load, origin, target))
 
 

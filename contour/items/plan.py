@@ -1,6 +1,5 @@
 """The slotting plan: the loads with the most trips get the best locations."""
 
-import math
 from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,7 +13,7 @@ from contour.best.optimum import search_layout
 from contour.checks import InputError
 from contour.cycle import cycle_time
 from contour.items.reading import Items
-from contour.items.stock import locate
+from contour.items.stock import Stock
 from contour.items.warehouse import Warehouse
 from contour.policies import PureRandom
 from contour.priority_list import location_list
@@ -50,11 +49,12 @@ class Plan:
         rack, aisles = scenario.rack, scenario.aisles
         layout = rank_locations(rack, scenario.omega)
         codes = location_list(scenario, layout).location.tolist() if items.places else []
-        held, self.location_problems = locate(items, codes)
+        stock = Stock(items, codes)
+        self.location_problems, self.strays = stock.problems, stock.strays
 
         counts = items.slots.copy()
-        for item, spots in held.items():
-            counts[item] = counts[item] or len(spots)
+        for item, spots in stock.held.items():
+            counts[item] = max(counts[item], len(spots))
         counts = np.maximum(counts, 1)
         if counts.sum() > rack.locations * aisles:
             raise RackTooSmall(int(counts.sum()), rack.locations * aisles)
@@ -63,7 +63,7 @@ class Plan:
         ranked = np.argsort(-per_location.astype(np.float32), kind="stable")
         self.item: Ints = np.repeat(ranked, counts[ranked].astype(np.int64))
         self.trips: Floats = per_location[self.item]
-        self.today = self._today(held)
+        self.today = self._today(stock.held)
         self.spot = _deal(self.trips, aisles)
 
         self.warehouse = Warehouse(layout, aisles)
@@ -97,15 +97,9 @@ class Plan:
         today = np.full(len(self.item), -1)
         if not held:
             return today
-        _, first, counts = np.unique(self.item, return_index=True, return_counts=True)
+        _, first = np.unique(self.item, return_index=True)
         for item, spots in held.items():
-            known = spots[: counts[item]]
-            today[first[item] : first[item] + len(known)] = known
-            if len(known) < len(spots):
-                self.location_problems.append(
-                    f"{self.items.skus[item]} is in {len(spots)} locations but needs {len(known)}; "
-                    "the others count as free"
-                )
+            today[first[item] : first[item] + len(spots)] = sorted(spots)
         return today
 
     def _optimize(self) -> None:
@@ -119,8 +113,9 @@ class Plan:
             usable = before.layout.priority > 0
             renumber = np.empty(rack.locations, dtype=np.int64)
             renumber[before.layout.priority[usable] - 1] = after.layout.priority[usable] - 1
-            level, aisle = np.divmod(self.today, aisles)
-            self.today = np.where(self.today < 0, -1, renumber[level] * aisles + aisle)
+            spots = (renumber[:, None] * aisles + np.arange(aisles)).ravel()
+            self.today = np.where(self.today < 0, -1, spots[self.today])
+            self.strays = {int(spots[spot]): name for spot, name in self.strays.items()}
             self.warehouse = after
 
     def _keep_in_place(self) -> None:
@@ -148,31 +143,3 @@ def _deal(trips: Floats, aisles: int) -> Ints:
             work[takers] += hand
             spots[start : start + aisles] = start + takers
     return spots
-
-
-def racks_that_fit(scenario: Scenario, loads: int, most: tuple[int, int]) -> list[dict[str, Any]]:
-    """Changes that make room: a larger face of the same cells, or more aisles."""
-    rack = scenario.rack
-    cells = math.ceil((math.ceil(loads / scenario.aisles) + len(rack.blocked)) / rack.faces)
-    # A real building has a roof, so a real rack grows only in length.
-    grown = rack.rows if rack.speed else round(math.sqrt(cells * rack.rows / rack.columns))
-    rows = min(max(grown, rack.rows), most[1])
-    columns = max(math.ceil(cells / rows), rack.columns)
-    larger: dict[str, Any] = {"columns": columns, "rows": rows}
-    if rack.speed:
-        larger["length"] = round(rack.size[0] * columns / rack.columns, 3)
-    options = [larger] if columns <= most[0] else []
-    options.append({"aisles": math.ceil(loads / rack.locations)})
-    if not rack.speed:
-        room = most[0] * most[1] * rack.faces - len(rack.blocked)
-        options.append({"columns": most[0], "rows": most[1], "aisles": math.ceil(loads / room)})
-    fitting = [changes for changes in options if _valid(scenario, changes)]
-    return [changes for k, changes in enumerate(fitting) if not k or len(changes) == 1]
-
-
-def _valid(scenario: Scenario, changes: dict[str, Any]) -> bool:
-    try:
-        scenario.changed(changes)
-    except InputError:
-        return False
-    return True

@@ -9,11 +9,12 @@ from contour import checks
 from contour.arrays import Bools, Floats, Ints
 from contour.checks import InputError
 from contour.items.columns import Choices, Columns
+from contour.items.furniture import find_furniture
 from contour.items.headers import KNOWN
 from contour.tables import read_table
 from contour.tables.encoding import CODE_PAGES, looks_western
 from contour.tables.numbers import MARKS, read_numbers
-from contour.tables.table import Body, Column, Question, Table, filled, is_total, is_total_label
+from contour.tables.table import Body, Column, Question, Table
 
 MAX_ACTIVITY = 1e15
 
@@ -28,6 +29,8 @@ class Items:
     """Locations needed; 0 where the file does not say."""
     places: list[tuple[int, str]]
     """Current locations, as (position in ``skus``, text)."""
+    strays: dict[str, str]
+    """What stands at the locations of unusable rows. It gets no place, but takes up room."""
     skipped: pd.DataFrame
     """Rows that cannot be used: ``line``, ``sku``, ``reason``."""
     notes: list[str]
@@ -54,7 +57,13 @@ def read_items(table: Table, columns: Columns, choices: Choices) -> Items:
         return values
 
     activity, slots = numbers(columns.activity, 1.0), numbers(columns.slots, 0.0)
-    used = ~_furniture(table, body, columns, activity, notes)
+    used = np.ones(count, dtype=bool)
+    counted = columns.activity is None
+    for kind, rows in find_furniture(table, sku, None if counted else activity).items():
+        if kind and (rows & used).any():
+            notes.append(f"Passed over as {kind}: {line_list(body.lines[rows & used], 10)}.")
+        used &= ~rows
+    data = used.copy()
     problems = {"more cells than the header": body.too_long, "no SKU": ~sku.where(bool)}
     if columns.activity is not None:
         problems["no activity"] = ~body.columns[columns.activity].where(bool)
@@ -80,13 +89,17 @@ def read_items(table: Table, columns: Columns, choices: Choices) -> Items:
     needed = np.zeros(len(skus))
     if columns.slots is not None:
         np.maximum.at(needed, item, np.ceil(np.nan_to_num(slots[used]).clip(max=1e12)))
-    added = columns.activity is not None and len(item) > len(skus)
-    notes.append(
-        f"Rows used: {len(item):,}; SKUs: {len(skus):,}"
-        + ("; the activity of rows with the same SKU is added up." if added else ".")
-    )
-    places = [] if columns.location is None else _places(body.columns[columns.location], item, used)
-    return Items(skus, totals, needed, places, skipped, notes)
+    notes.append(f"Rows used: {len(item):,}; SKUs: {len(skus):,}.")
+    if not counted and len(item) > len(skus):
+        largest = ", and need the largest of their numbers of locations" * bool(needed.any())
+        notes.append(f"Rows with the same SKU add their activity{largest}.")
+    places, strays = [], {}
+    if columns.location is not None:
+        location = body.columns[columns.location]
+        places = _places(location, item, used)
+        for row in np.flatnonzero(data & ~used & location.where(bool)).tolist():
+            strays[location.at(row)] = sku.at(row) or f"(the load of line {body.lines[row]})"
+    return Items(skus, totals, needed, places, strays, skipped, notes)
 
 
 def _rounded(values: Floats) -> Floats:
@@ -99,39 +112,6 @@ def _check_encoding(table: Table, sku: Column) -> None:
     if table.encoding_guessed and (example := next(odd, None)):
         message = f"The file is not UTF-8, and a SKU reads '{example[:40]}'. Which code page is it?"
         raise Question("encoding", message, CODE_PAGES)
-
-
-def _furniture(
-    table: Table, body: Body, columns: Columns, activity: Floats, notes: list[str]
-) -> Bools:
-    """Rows that are no data: empty ones, totals, repeated headers, and notes below the table."""
-    sku, count = body.columns[columns.sku], len(body.lines)
-    named, totals, empty = sku.where(bool), sku.where(is_total_label), np.zeros(count, dtype=bool)
-    if columns.activity is not None:
-        # A total is at least the row above it, so an item that is called SUM stays an item.
-        totals &= ~((activity > 0) & (activity < np.append(np.inf, activity[:-1])))
-    for index in np.flatnonzero(~named).tolist():
-        row = table.row(index)
-        empty[index], totals[index] = not filled(row), is_total(row)
-
-    footer = np.zeros(count, dtype=bool)
-    last_rows = np.flatnonzero(~empty)[-6:].tolist()
-    for index in last_rows[1:]:
-        lone = len(table.names) > 1 and filled(table.row(index)) == 1
-        apart = empty[index - 1] or totals[index - 1] or footer[index - 1]
-        footer[index] = lone and apart and not totals[index]
-    last = next((k for k in reversed(last_rows) if not footer[k]), None)
-    if last is not None and columns.activity is not None and named.sum() > 1 and not named[last]:
-        totals[last] |= bool(np.isclose(activity[last], np.nansum(activity[named & ~totals])))
-    headers = sku.where(table.names[columns.sku].__eq__)
-    for index in np.flatnonzero(headers).tolist():
-        row = table.row(index)
-        headers[index] = sum(map(str.__eq__, row, table.names)) >= min(2, len(table.names))
-
-    for kind, rows in (("a total", totals), ("a note", footer), ("a repeated header", headers)):
-        if rows.any():
-            notes.append(f"Passed over as {kind}: {line_list(body.lines[rows], 10)}.")
-    return empty | totals | footer | headers
 
 
 def _skip(body: Body, sku: Column, used: Bools, problems: dict[str, Bools]) -> pd.DataFrame:

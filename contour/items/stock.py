@@ -1,6 +1,8 @@
 """Where the loads are today, from location codes in the user's pattern."""
 
 import re
+from collections.abc import Iterator
+from functools import cached_property
 
 from contour.items.reading import Items
 
@@ -10,30 +12,41 @@ def _unpadded(code: str) -> str:
     return re.sub(r"(?<!\d)0+(?=\d)", "", code.strip().upper())
 
 
-def locate(items: Items, codes: list[str]) -> tuple[dict[int, list[int]], list[str]]:
-    """Each item's positions in ``codes``, and the codes that were of no use, with the reason."""
-    exact = {code: k for k, code in enumerate(codes)}
-    loose: dict[str, int] | None = None
-    held: dict[int, list[int]] = {}
-    owners: dict[int, int] = {}
-    problems = []
-    for item, cell in items.places:
-        whole = cell in exact or not re.search("[;,|\n]", cell)
-        for code in [cell] if whole else filter(None, re.split(r"\s*[;,|\n]\s*", cell)):
-            spot = exact.get(code)
-            if spot is None:
-                if loose is None:
-                    loose = {_unpadded(own): k for k, own in enumerate(codes)}
-                    loose = loose if len(loose) == len(codes) else {}
-                spot = loose.get(_unpadded(code))
-            if spot is None:
-                problems.append(
-                    f"'{code}' of {items.skus[item]} is no usable location of this rack"
-                )
-            elif spot not in owners:
-                owners[spot] = item
-                held.setdefault(item, []).append(spot)
-            elif owners[spot] != item:
-                other = items.skus[owners[spot]]
-                problems.append(f"'{code}' of {items.skus[item]} already holds {other}")
-    return {item: sorted(spots) for item, spots in held.items()}, problems
+class Stock:
+    """Spots are positions in ``codes``."""
+
+    def __init__(self, items: Items, codes: list[str]) -> None:
+        self._exact = {code: spot for spot, code in enumerate(codes)}
+        self.held: dict[int, list[int]] = {}
+        """Each item's spots."""
+        self.problems: list[str] = []
+        owners: dict[int, int] = {}
+        for item, cell in items.places:
+            for code, spot in self._spots(cell):
+                subject = f"'{code}' of {items.skus[item]}"
+                if spot is None:
+                    self.problems.append(f"{subject} is no usable location of this rack")
+                elif spot not in owners:
+                    owners[spot] = item
+                    self.held.setdefault(item, []).append(spot)
+                elif owners[spot] != item:
+                    self.problems.append(f"{subject} already holds {items.skus[owners[spot]]}")
+        self.strays = {
+            spot: name
+            for cell, name in items.strays.items()
+            for _, spot in self._spots(cell)
+            if spot is not None and spot not in owners
+        }
+
+    @cached_property
+    def _loose(self) -> dict[str, int]:
+        loose = {_unpadded(code): spot for code, spot in self._exact.items()}
+        return loose if len(loose) == len(self._exact) else {}
+
+    def _spots(self, cell: str) -> Iterator[tuple[str, int | None]]:
+        codes = [cell] if cell in self._exact else re.split(r"\s*[;,|\n]\s*", cell)
+        for code in filter(None, codes):
+            yield (
+                code,
+                self._exact[code] if code in self._exact else self._loose.get(_unpadded(code)),
+            )

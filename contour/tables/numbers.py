@@ -80,10 +80,6 @@ def _settle(
     table: Table, column: Column, proven: set[str], doubtful: Bools, whole: Bools, point: Floats
 ) -> str | None:
     """The decimal mark for values such as 1.234, if the file shows it."""
-    if not proven:
-        # Dates and codes look like numbers too often, so only a plain price or weight counts.
-        others = [c for row in table.sample for c in row if re.fullmatch(r"\d+[.,]\d\d?", c)]
-        proven = _proven(*_read_all(others))
     if proven:
         return proven.pop() if len(proven) == 1 else None
     signs = {"point" if "." in column.values[k] else "comma" for k in np.flatnonzero(doubtful)}
@@ -97,7 +93,11 @@ def _settle(
         return sign
     # Spreadsheets separate cells by commas where the decimal mark is a point, else by semicolons.
     usual = {",": "point", ";": "comma"}.get(table.delimiter)
-    mixed = bool((whole & (point != 0)).any())
-    if mixed:
+    # Dates and codes look like prices too, so the other columns never outvote the delimiter.
+    prices = [c for row in table.sample for c in row if re.fullmatch(r"(0|[1-9]\d*)[.,]\d\d?", c)]
+    hinted = _proven(*_read_all(prices))
+    if hinted:
+        return hinted.pop() if len(hinted) == 1 and (not usual or usual in hinted) else None
+    if (whole & (point != 0)).any():
         return other if usual == other else None
-    return usual
+    return usual  # every value has the mark, so both readings rank alike

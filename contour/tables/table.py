@@ -18,11 +18,10 @@ MAX_COLUMNS = 1_000
 HEAD_ROWS = 200
 """The header must be among the first this many rows."""
 
-_TOTAL = re.compile(
-    r"\W*((grand |sub-?)?totals?|sum|(gesamt|zwischen|end)?summe|(ins)?gesamt(ergebnis)?)"
-    r"( ?\(.*\)|:.*)?\W*",
-    re.I,
+TOTAL_WORDS = (
+    "(grand |sub-?)?totals?|sum|(gesamt|zwischen|end)?summe|(ins)?gesamt|(gesamt|teil)?ergebnis"
 )
+_TOTAL = re.compile(rf"\W*({TOTAL_WORDS})( ?\(.*\)|:.*)?\W*", re.I)
 
 Row = list[str]
 Recognize = Callable[[str], bool]
@@ -95,6 +94,12 @@ class Table(ABC):
             return int(name) - 1
         raise Question(setting, f"The file has no column '{name}'.", {n: n for n in self.names})
 
+    def numeric(self, position: int) -> bool:
+        """Whether most of a column's first values look like numbers."""
+        cells = [row[position] for row in self.sample if len(row) > position and row[position]]
+        numbers = [re.fullmatch(r"-?\d[\d\s'’]*([.,]\d{3})*([.,]\d*)?", cell) for cell in cells]
+        return 2 * sum(map(bool, numbers)) > len(cells)
+
     @abstractmethod
     def body(self, texts: Sequence[int], numbers: Sequence[int] = ()) -> Body:
         """The columns at these positions, as tidied text."""
@@ -129,7 +134,12 @@ def header_key(name: str) -> str:
 
 
 def known_names(row: Row, recognize: Recognize) -> int:
-    return sum(recognize(header_key(cell[:100])) for cell in row[:MAX_COLUMNS])
+    """Not counting labels, as in a report's filter line: ``Item:, All``."""
+    cells = [cell.strip()[:100] for cell in row[:MAX_COLUMNS]]
+    labels = [cell.endswith(":") for cell in cells if cell]
+    if any(labels) and not all(labels):
+        cells = [cell for cell in cells if not cell.endswith(":")]
+    return sum(recognize(header_key(cell)) for cell in cells)
 
 
 def header_row(head: Sequence[Row], recognize: Recognize) -> tuple[int, bool]:

@@ -29,7 +29,12 @@ def test_tables(text):
 
 @pytest.mark.parametrize(
     ("text", "message"),
-    [("column,row\n1,1\nx,2\n", "Line 3"), ("a,b\n1,1\n", "needs one 'column'"), ("", "empty")],
+    [
+        ("column,row\n1,1\nx,2\n", "Line 3"),
+        ("a,b\n1,1\n", "needs one 'column'"),
+        ("", "empty"),
+        ("aisle,column,row\n1,1,1\n2,1,2\n", "Aisles are identical"),
+    ],
 )
 def test_bad_tables(text, message):
     with pytest.raises(InputError, match=message):

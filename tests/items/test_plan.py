@@ -129,3 +129,22 @@ def test_no_load_is_pushed_around_where_there_is_room(slot, tmp_path):
     text = "sku,picks,bin\n" + "".join(f"S{k},{2**k},{code}\n" for k, code in enumerate(codes))
     slot(text, f"{WORDS} --moves", tmp_path / "moves.csv")
     assert pd.read_csv(tmp_path / "moves.csv").sku.value_counts().max() == 2
+
+
+@pytest.mark.parametrize("size", ["--columns 2 --rows 1", "--columns 5 --rows 4"])
+def test_the_load_of_an_unusable_row_is_moved_out_of_the_way(slot, tmp_path, size):
+    text = "sku,picks,bin\nA,100,A01-L-002-01\nB,,A01-L-001-01\n"
+    slot(text, f"{size} --moves", tmp_path / "moves.csv")
+    listed = pd.read_csv(tmp_path / "moves.csv")
+    assert listed.sku[:2].tolist() == ["B", "A"]
+    assert (listed["from"][0], listed.to[1]) == ("A01-L-001-01",) * 2
+
+
+def test_a_row_for_each_pallet(slot):
+    text = "sku,picks,pallets,bin\n" + "".join(f"A,10,1,1-0{k}-3\n" for k in (1, 2, 3))
+    assert slot(text, f"{WORDS} --json").json["loads"] == 3
+
+
+def test_no_moves_are_urged_when_today_is_better(slot):
+    best = slot(SKEWED, "--io 0.5,0 --optimize").out
+    assert "no move is worth making" in slot(best, "--io 0.5,0").err

@@ -48,6 +48,13 @@ SAVED = {
     "spaces": GERMAN.replace("12.345", "12\xa0345").replace("1.250", "1 250"),
     "title and total": "Bericht, März\nArtikel;alle\n;\n" + GERMAN + ";\nSumme;13.941,875\n;\n",
     "total without a label": CLEAN + ",13941.875\n",
+    "named subtotals": CLEAN.replace("NA,", "Tools Total,13595.5\nNA,") + "Summe Lager 1,346.375\n",
+    "rules and pages": CLEAN.replace("NA,", "-----,-----\nPage 1 of 2\nNA,")
+    + "Ergebnis,13941.875\n",
+    "total beside a count": "g," + CLEAN.replace("\n", "\nx,")[:-2] + "Total,5,13941.875\n",
+    "filter line": "Item:,All,Location:,Main\n" + CLEAN,
+    "second header line": CLEAN.replace("picks\n", "picks\nNo.,2024\n"),
+    "longer name": GERMAN.replace("Zugriffe (2025)", "Zugriffe/Jahr 2025"),
     "footer": CLEAN + "\nPrinted on Monday\n",
     "empty rows and repeated header": CLEAN.replace("NA,", "\n,\nsku,picks\nNA,"),
     "text formulas": CLEAN.replace("007", '="007"'),
@@ -87,6 +94,12 @@ def test_order_lines_are_counted_or_summed(slot):
 
 def test_an_item_called_sum_is_an_item(slot):
     assert slot("sku,picks\nA,50\nSUM,3\n").table.sku.tolist() == ["A", "SUM"]
+    assert slot("sku,picks\nA,50\nTotal Care,60\nB,110\n").table.sku.size == 3
+
+
+def test_trips_win_over_money_and_quantity(slot):
+    text = "SKU,Turnover (EUR),Qty,Picks last 12 months\nA,900,900,1\nB,1,1,5\n"
+    assert slot(text).table.sku.tolist() == ["B", "A"]
 
 
 def test_a_file_without_a_header(slot):
@@ -99,12 +112,17 @@ def test_a_file_without_a_header(slot):
         ("sku,picks\nA,1.234\nB,20\n", "--decimal comma", "A"),
         ("sku\tpicks\nA\t1,234\nB\t20\n", "--decimal comma", "B"),
         ("sku,deliveries,retrievals\nA,1,2\nB,2,1\n", "--activity-column deliveries", "B"),
+        ("sku;picks;version\nA;1.234;1.0\nB;20;2.0\n", "--decimal comma", "A"),
+        ("sku,score,date\nA,1,1.1.24\nB,2,1.1.24\n", "--activity-column score", "B"),
+        ("sku,score,qty\nA,1,9\nB,2,1\n", "--activity-column score", "B"),
+        ("sku,score\nA,1\nB,2\nA,1\nB,2\n", "--activity-column score", "B"),
+        ("Order,Item No,Material\n1,10,A\n1,20,B\n2,10,B\n", "--sku-column Material", "B"),
         ("thing,picks\nA,1\nB,2\n", "--sku-column thing", "B"),
         ("sku,score\nA,1\nB,2\n", "--activity-column score", "B"),
         ("sku;picks\nБолт;2\nB;1\n".encode("cp1251"), "--encoding cp1251", "Болт"),
         (workbook("openpyxl", {"May": ROWS, "June": [ROWS[2], ["Z", 1]]}), "--sheet June", "Z"),
     ],
-    ids=range(7),
+    ids=range(12),
 )
 def test_what_is_ambiguous_is_asked(slot, content, answer, first):
     assert f"Give {answer.split()[0]} with one of" in slot(content).refusal
