@@ -92,17 +92,6 @@
   contour.controls = {
     showToggles,
 
-    changed() {
-      for (const { prop_id } of dash_clientside.callback_context.triggered) {
-        const id = prop_id.replace(/\.value$/, "");
-        const { value } = propsOf(id);
-        if (value === known[id] || value === null) continue;
-        known[id] = value;
-        typed.delete(`${id}-box`);
-        contour.frames.edit(id, value, true);
-      }
-    },
-
     show(reply) {
       const { values, texts, flags, errors } = reply;
       const { tab, lesson } = document.body.dataset;
@@ -148,8 +137,25 @@
     if (target.matches("select[id], [id$=-box]")) contour.frames.edit(target.id, target.value);
   });
 
-  // The sliders' code loads after the page does.
+  function moved({ target }) {
+    const { id } = target.closest(".dash-slider-container");
+    const { value } = propsOf(id);
+    if (value === known[id]) return;
+    known[id] = value;
+    typed.delete(`${id}-box`);
+    contour.frames.edit(id, value, true);
+  }
+
   document.addEventListener("contour:start", () => {
+    // A Dash callback on the sliders would visit every component several times for each step.
+    for (const slider of document.querySelectorAll(".slider")) {
+      const id = slider.querySelector("input").id.replace(/-box$/, "");
+      known[id] = propsOf(id).value;
+      new MutationObserver((changes) => changes.forEach(moved))
+        .observe(slider, { attributeFilter: ["aria-valuenow"], subtree: true });
+    }
+
+    // The sliders' code loads after the page does.
     const name = () => nameThumbs(contour.frames.state().values);
     const observer = new MutationObserver(() => {
       name();

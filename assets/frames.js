@@ -90,16 +90,12 @@
     },
   };
 
-  let started = false;
   function start() {
-    started = true;
     document.dispatchEvent(new CustomEvent("contour:start"));
     contour.plots.watch(contour.frames.refresh);
     contour.frames.refresh();
   }
 
   window.dash_clientside ??= {};
-  window.dash_clientside.contour = {
-    onSlider: () => (started ? contour.controls.changed() : start()),
-  };
+  window.dash_clientside.contour = { start };
 })();

@@ -3,6 +3,7 @@
 // Only the parts of a figure that layouts/figures uses for the live plots are understood.
 (() => {
   const contour = (window.contour ??= {});
+  const EDGE = 0xffe8e8d8 | 0;
   const scratch = document.createElement("canvas");
 
   function unpack(values) {
@@ -20,7 +21,7 @@
         ? [1, 3, 5].map((i) => parseInt(colour.slice(i, i + 2), 16))
         : colour.match(/[\d.]+/g).map(Number);
     const stops = scale.map(([at, colour]) => [at, rgb(colour)]);
-    return Uint32Array.from({ length: count }, (_, k) => {
+    return Int32Array.from({ length: count }, (_, k) => {
       const at = k / (count - 1);
       const next = Math.max(1, stops.findIndex(([edge]) => edge >= at));
       const [[from, low], [to, high]] = [stops[next - 1], stops[next]];
@@ -31,7 +32,7 @@
 
   function paintPixels(pen, frame, width, height, fill) {
     const image = new ImageData(width, height);
-    fill(new Uint32Array(image.data.buffer));
+    fill(new Int32Array(image.data.buffer));
     Object.assign(scratch, { width, height }).getContext("2d").putImageData(image, 0, 0);
     pen.imageSmoothingEnabled = false;
     pen.drawImage(scratch, frame.left, frame.top, frame.width, frame.height);
@@ -52,45 +53,54 @@
 
   // For each pixel along an axis: the grid interval that holds it, and how far along.
   function intervals(grid, pixels) {
-    let k = 0;
-    return Array.from({ length: pixels }, (_, pixel) => {
-      const at = grid[0] + ((pixel + 0.5) / pixels) * (grid.at(-1) - grid[0]);
+    const [index, along] = [new Int32Array(pixels), new Float32Array(pixels)];
+    for (let pixel = 0, k = 0; pixel < pixels; pixel++) {
+      const at = grid[0] + ((pixel + 0.5) / pixels) * (grid[grid.length - 1] - grid[0]);
       while (grid[k + 1] < at) k++;
-      return [k, (at - grid[k]) / (grid[k + 1] - grid[k])];
-    });
+      index[pixel] = k;
+      along[pixel] = (at - grid[k]) / (grid[k + 1] - grid[k]);
+    }
+    return { index, along };
+  }
+
+  // One row of pixels. `below` holds the bands of the row before, and takes those of this one.
+  function bandRow(pixels, level, { index, along }, colours, below, first) {
+    const last = colours.length - 1;
+    for (let column = 0, left = 0; column < pixels.length; column++) {
+      const i = index[column];
+      const value = level[i] + (level[i + 1] - level[i]) * along[column];
+      if (Number.isNaN(value)) continue;
+      const band = value < 0 ? 0 : value > last ? last : value | 0;
+      const edge = (!first && band !== below[column]) || (column > 0 && band !== left);
+      left = below[column] = band;
+      pixels[column] = edge ? EDGE : colours[band];
+    }
   }
 
   function bands(pen, frame, trace) {
     const [x, y, z] = [trace.x, trace.y, trace.z].map(unpack);
     const { start, end, size } = trace.contours;
-    const last = Math.floor((end - start) / size) + 1;
-    const colours = palette(trace.colorscale, last + 1);
+    const colours = palette(trace.colorscale, Math.floor((end - start) / size) + 2);
     const [width, height] = [frame.width, frame.height].map((side) => Math.ceil(side));
-    const across = intervals(x, width);
+    const [across, up] = [intervals(x, width), intervals(y, height)];
     const level = new Float32Array(x.length);
-    const below = new Float32Array(width);
+    const below = new Int32Array(width);
     paintPixels(pen, frame, width, height, (pixels) => {
-      intervals(y, height).forEach(([j, v], row) => {
-        for (let i = 0; i < x.length; i++) {
-          const value = z[j * x.length + i] * (1 - v) + z[(j + 1) * x.length + i] * v;
-          level[i] = (value - start) / size + 1;
+      for (let row = 0; row < height; row++) {
+        const [from, v] = [up.index[row] * level.length, up.along[row]];
+        for (let i = 0; i < level.length; i++) {
+          level[i] = (z[from + i] * (1 - v) + z[from + level.length + i] * v - start) / size + 1;
         }
-        for (let column = 0; column < width; column++) {
-          const i = across[column][0];
-          const value = level[i] + (level[i + 1] - level[i]) * across[column][1];
-          const band = Math.min(Math.max(Math.floor(value), 0), last);
-          const edge = (row && band !== below[column]) || (column && band !== below[column - 1]);
-          below[column] = band;
-          if (band >= 0) pixels[(height - 1 - row) * width + column] = edge ? 0xffe8e8d8 : colours[band];
-        }
-      });
+        const top = (height - 1 - row) * width;
+        bandRow(pixels.subarray(top, top + width), level, across, colours, below, row === 0);
+      }
     });
   }
 
-  function write(pen, text, x, y, font, align = "center", baseline = "middle") {
+  function write(pen, text, x, y, font, align = "center") {
     const weight = font.weight ?? (text.includes("<b>") ? 700 : 400);
     pen.font = `${weight} ${font.size}px ${font.family}`;
-    Object.assign(pen, { fillStyle: font.color, textAlign: align, textBaseline: baseline });
+    Object.assign(pen, { fillStyle: font.color, textAlign: align, textBaseline: "middle" });
     pen.fillText(text.replace(/<\/?b>/g, ""), x, y);
   }
 

@@ -18,7 +18,6 @@ from layouts import headline, readouts
 from layouts.lessons import LESSONS
 from layouts.messages import in_page_terms
 from layouts.presets import PRESETS
-from layouts.sidebar import SLIDERS
 from layouts.view import CHOICES, PLOTS
 
 MAX_EDITS = 10
@@ -29,8 +28,8 @@ def register(app: Dash) -> None:
     app.callback(Output("reply", "data"), Input("request", "data"), prevent_initial_call=True)(
         _answer
     )
-    sliders = (Input(name, "value") for name in SLIDERS)
-    app.clientside_callback(ClientsideFunction("contour", "onSlider"), *sliders)
+    # Called once, when the layout stands.
+    app.clientside_callback(ClientsideFunction("contour", "start"), Input("sidebar", "id"))
 
 
 def _answer(request: Any) -> dict[str, Any]:
