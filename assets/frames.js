@@ -14,21 +14,24 @@
   let moving = false;
 
   // The request that Dash would make for the callback. Through Dash's own queue a frame would take
-  // twice as long, and a failure would be told to nobody.
-  async function ask(request) {
-    const response = await fetch("_dash-update-component", {
-      method: "POST",
-      headers: { "Content-Type": "application/json" },
-      signal: AbortSignal.timeout(TIMEOUT),
-      body: JSON.stringify({
-        output: "reply.data",
-        outputs: { id: "reply", property: "data" },
-        inputs: [{ id: "request", property: "data", value: request }],
-        changedPropIds: ["request.data"],
-      }),
+  // twice as long, and a failure would be told to nobody. `fetch` would hand over headers and body
+  // in turns, and in a drag each turn waits for a paint.
+  function ask(request) {
+    const call = Object.assign(new XMLHttpRequest(), { timeout: TIMEOUT, responseType: "json" });
+    call.open("POST", "_dash-update-component");
+    call.setRequestHeader("Content-Type", "application/json");
+    call.send(JSON.stringify({
+      output: "reply.data",
+      outputs: { id: "reply", property: "data" },
+      inputs: [{ id: "request", property: "data", value: request }],
+      changedPropIds: ["request.data"],
+    }));
+    return new Promise((resolve, reject) => {
+      call.onloadend = () => {
+        const reply = call.response?.response?.reply.data;
+        return reply ? resolve(reply) : reject(call);
+      };
     });
-    if (!response.ok) throw response;
-    return (await response.json()).response.reply.data;
   }
 
   function send() {

@@ -184,7 +184,7 @@
   contour.sketch = (canvas, { data, layout }, width, height) => {
     const pixels = [width, height].map((side) => Math.round(side * devicePixelRatio));
     if (canvas.width !== pixels[0] || canvas.height !== pixels[1]) [canvas.width, canvas.height] = pixels;
-    const pen = canvas.getContext("2d");
+    const pen = canvas.getContext("2d", { alpha: false });
     pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     pen.fillStyle = "white";
     pen.fillRect(0, 0, width, height);
