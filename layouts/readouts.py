@@ -126,7 +126,7 @@ def plot_hints(scenario: Scenario, blocking: bool) -> dict[str, str]:
         priority = "Zones; A is the busiest."
     hints = {
         "contour-plot-hint": "Equally good places. Click to move I/O.",
-        "ordinal-heatmap-hint": "Rank of each location; equals share a rank.",
+        "ordinal-heatmap-hint": "Equal places share a rank.",
         "priority-heatmap-hint": priority,
     }
     if blocking:

@@ -31,7 +31,7 @@ SLIDERS = {
     "io-x": Slider("I/O point along, u", 0, 1, 0.01, "Where loads enter and leave: 0 is left"),
     "io-y": Slider("I/O point up, v", 0, 1, 0.01, "0 is the floor, 1 the top"),
     # It steps through OMEGAS, so that it can reach ∞ and land on round values.
-    "omega": Slider("Weight of one-way travel ω", 0, len(OMEGAS) - 1, 1),
+    "omega": Slider("One-way weight ω", 0, len(OMEGAS) - 1, 1),
     "demand": Slider("Demand δ", 0.05, 2, 0.01),
     "skew": Slider("Skew s", 0.02, 1, 0.001),
 }

@@ -53,7 +53,7 @@ def test_by_keyboard_alone(user):
                 return
         pytest.fail(f"Tab never reaches {name}")
 
-    tab_to("Weight of one-way travel ω")
+    tab_to("One-way weight ω")
     keyboard.press("End")
     user.settle()
     assert user.page.get_attribute("#omega [role=slider]", "aria-valuetext") == "∞"
