@@ -6,9 +6,9 @@ import sys
 
 from playwright.sync_api import Browser, Page
 
-from benchmarks.harness import chromium, dashboard, free_port, running, settle
 from benchmarks.measure import report
 from layouts.view import PLOTS
+from tests.harness import chromium, dashboard, free_port, running, settle
 
 PRESSES = 20
 SECONDS = 4

@@ -1,7 +1,7 @@
 import pytest
 
-from benchmarks.harness import chromium, dashboard
 from tests.browser.user import User
+from tests.harness import chromium, dashboard
 
 
 @pytest.fixture(scope="session")

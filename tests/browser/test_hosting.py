@@ -12,8 +12,8 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.harness import ROOT, dashboard, fetch, free_port, running
 from tests.browser.user import User
+from tests.harness import ROOT, dashboard, fetch, free_port, running
 
 
 def nginx():

@@ -4,7 +4,7 @@ from urllib.parse import parse_qsl, urlsplit
 
 from playwright.sync_api import expect
 
-from benchmarks.harness import settle
+from tests.harness import settle
 
 expect.set_options(timeout=60_000)
 

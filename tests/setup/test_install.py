@@ -9,7 +9,7 @@ import tomllib
 
 import pytest
 
-from benchmarks.harness import ROOT, fetch, free_port, running
+from tests.harness import ROOT, fetch, free_port, running
 
 SOURCES = ["app.py", "assets", "callbacks", "contour", "layouts", "pyproject.toml", "README.md"]
 
