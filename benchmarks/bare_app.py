@@ -6,12 +6,12 @@ from functools import cache
 from dash import Dash, Input, Output, dcc, html
 
 from callbacks import figures
-from callbacks.reading import read_page
-from contour.comparison import compare
+from callbacks.page_state import read_page
 from contour.curve import OMEGAS
-from layouts.figures.base import Figure
+from contour.design.comparison import compare
+from layouts.shared.figure import Figure
+from layouts.shared.widgets import graph
 from layouts.view import PLOTS
-from layouts.widgets import graph
 
 STEPS = range(30, 54)
 

@@ -20,7 +20,7 @@ from benchmarks.measure import report
 from benchmarks.slotting import order_lines
 from callbacks.jobs.route import MEDIA_TYPE
 from contour.scenario import Scenario
-from layouts.text import time_text
+from layouts.shared.text import time_text
 from tests.harness import chromium, dashboard, settle
 
 if sys.version_info >= (3, 14):

@@ -8,9 +8,10 @@ from itertools import product
 from threadpoolctl import threadpool_limits
 
 from benchmarks.measure import enumerate_pairs, report, seconds
-from contour import Rack, optimize, paper, rank_locations
+from contour import Rack, optimize, rank_locations
+from contour.paper import experiment
 
-POLICIES = [policy for series in paper.SERIES for policy in series.policies()]
+POLICIES = [policy for series in experiment.SERIES for policy in series.policies()]
 IO_POINTS = {"corner": (0, 0), "mid-floor": (0.5, 0), "mid-wall": (0, 0.5), "centre": (0.5, 0.5)}
 OTHER_RACKS = {
     "200×100": Rack(200, 100),
@@ -24,10 +25,10 @@ OTHER_RACKS = {
 }
 
 
-def experiment(name: str, io: tuple[float, float]) -> None:
+def paper_cases(name: str, io: tuple[float, float]) -> None:
     gaps, gains, losses, ratios = [], [], [], []
     baseline = partial(enumerate_pairs, rank_locations(Rack(30, 30)), POLICIES[0])
-    for size, policy in product(paper.RACKS, POLICIES):
+    for size, policy in product(experiment.RACKS, POLICIES):
         start = time.perf_counter()
         result = optimize(Rack(*size, io=io), policy)
         if size == (30, 30):
@@ -46,7 +47,7 @@ def experiment(name: str, io: tuple[float, float]) -> None:
 def main() -> None:
     threadpool_limits(1)
     for name, io in IO_POINTS.items():
-        experiment(name, io)
+        paper_cases(name, io)
     for (name, rack), policy in product(OTHER_RACKS.items(), [POLICIES[0], POLICIES[9]]):
         start = time.perf_counter()
         gap = optimize(rack, policy).gap

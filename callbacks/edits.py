@@ -1,24 +1,21 @@
 """What each thing that the user does on the page does to the settings."""
 
 import math
-import re
 from itertools import product
 from typing import Any
 from urllib.parse import urlencode
 
-from callbacks.reading import Page, Settings, known, shown_face
+from callbacks.page_state import Page, Settings, known, shown_face
 from contour import checks
-from contour.blocked import Place, write_blocked
 from contour.curve import OMEGAS
 from contour.scenario import Scenario
-from contour.settings import CRANE_SETTINGS, SETTINGS, as_text, overridden
-from layouts.presets import CRANES, PRESETS
-from layouts.readouts import nearest_omega
-from layouts.units import factor
+from contour.scenario.blocked import Place, write_blocked
+from contour.scenario.parsers import plain_number
+from contour.scenario.settings import CRANE_SETTINGS, SETTINGS, as_text, overridden
+from layouts.shared.presets import CRANES, PRESETS
+from layouts.sidebar.readouts import nearest_omega
 
 Changes = dict[str, Any]
-_TEXTS = ("boundaries", "pattern", "blocked")
-_DECIMAL_COMMA = re.compile(r"0,\d+|\d+,\d\d?")
 
 
 def apply_edit(draft: Settings, page: Page, control: str, value: Any) -> Settings:
@@ -71,14 +68,14 @@ def _example_crane(page: Page, example: Settings) -> Changes:
 
 def _from_control(draft: Settings, page: Page, control: str, value: Any) -> Changes:
     name = control.removesuffix("-x").removesuffix("-y")
-    text = as_text(value)
-    if name not in _TEXTS and _DECIMAL_COMMA.fullmatch(text):
-        text = text.replace(",", ".")
-    if name == "required-rate" and re.fullmatch(r"\d{1,3}(,\d{3})+", text):
-        text = text.replace(",", "")
-    scale = factor(page.view["units"], name)
-    if scale != 1 and math.isfinite(number := checks.to_float(text.rstrip("% "))):
-        text = f"{number * scale:.12g}"
+    text, setting = as_text(value), SETTINGS.get(name)
+    if setting and (setting.quantity or setting.halves):
+        # The box holds one number, in the unit that stands beside it.
+        text = text.rstrip("% ")
+        text = plain_number(text) if setting.halves else setting.parser.tidy(text)
+        scale = setting.unit(page.view["units"])[1]
+        if scale != 1 and math.isfinite(number := checks.to_float(text)):
+            text = f"{number * scale:.12g}"
     if name != control:
         # Until both halves of a speed are there, it is reported as incomplete.
         other = {"io": "0,0", "output": as_text(page.scenario.rack.io)}.get(name, ",")

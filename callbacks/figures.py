@@ -4,18 +4,18 @@ import hashlib
 from collections.abc import Iterable
 from typing import Any
 
-from callbacks.reading import Page, shown_face
-from contour import paper
+from callbacks.page_state import Page, shown_face
 from contour.arrays import Floats
-from contour.comparison import Comparison, compare, curves
+from contour.design.comparison import Comparison, compare, curves
+from contour.paper import experiment
 from contour.policies import ClassBased
-from contour.scenario import RACK_SETTINGS
-from layouts.figures.base import Figure
-from layouts.figures.contours import contour_figure
-from layouts.figures.curve import curve_figure
-from layouts.figures.heatmaps import ordinal_figure, priority_figure
-from layouts.figures.rack import Canvas
-from layouts.units import UNITS
+from contour.scenario.settings import RACK_SETTINGS
+from contour.scenario.units import UNITS
+from layouts.explore.contours import contour_figure
+from layouts.explore.curve import curve_figure
+from layouts.shared.figure import Figure
+from layouts.shared.heatmaps import ordinal_figure, priority_figure
+from layouts.shared.rack_figure import Canvas
 
 
 def canvas_for(page: Page, size: Any = (0, 0), detail: bool = True) -> Canvas:
@@ -63,7 +63,9 @@ def _paper_curves(page: Page) -> dict[str, Floats]:
     scenario = page.scenario
     if page.view["curves"] == "off" or scenario.policy_name == "random":
         return {}
-    series = paper.OPEN_LOCATION if scenario.policy_name in ("pol", "col") else paper.TURNOVER
+    series = (
+        experiment.OPEN_LOCATION if scenario.policy_name in ("pol", "col") else experiment.TURNOVER
+    )
     policies = series.policies()
     if isinstance(scenario.policy, ClassBased):
         policies = [ClassBased(skew, scenario.policy.boundaries) for skew in series.values]

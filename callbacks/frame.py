@@ -11,13 +11,14 @@ from flask import abort
 
 from callbacks import figures
 from callbacks.edits import apply_edit
-from callbacks.reading import Page, Settings, known, read_leniently
-from contour.comparison import compare
-from contour.settings import DEFAULTS, SETTINGS
-from layouts import headline, readouts
-from layouts.lessons import LESSONS
-from layouts.messages import in_page_terms
-from layouts.presets import PRESETS
+from callbacks.page_state import Page, Settings, known, read_leniently
+from contour.design.comparison import compare
+from contour.scenario.settings import DEFAULTS, SETTINGS
+from layouts.explore import headline
+from layouts.learn.lessons import LESSONS
+from layouts.shared.presets import PRESETS
+from layouts.sidebar import readouts
+from layouts.sidebar.messages import in_page_terms
 from layouts.view import CHOICES, PLOTS
 
 MAX_EDITS = 10
@@ -62,10 +63,10 @@ def _answer(request: Any) -> dict[str, Any]:
         "figures": pictures,
         "hover": figures.take_hover_data(pictures.values()),
         "drawn": drawn,
-        "errors": in_page_terms(errors, draft),
+        "errors": in_page_terms(errors, draft, page.view["units"]),
         "values": {
             **readouts.control_values(scenario),
-            **readouts.real_rack_values(scenario, page.view["units"]),
+            **readouts.field_values(scenario, page.view["units"]),
             "preset": _presets(page),
         },
         "texts": {
@@ -73,7 +74,7 @@ def _answer(request: Any) -> dict[str, Any]:
             **headline.throughput_texts(scenario),
             **headline.pinned_texts(scenario, page.pinned),
             **readouts.help_texts(scenario),
-            **readouts.real_rack_texts(scenario, page.view["units"]),
+            **readouts.field_texts(scenario, page.view["units"]),
             **readouts.plot_hints(scenario, page.view["click"] == "block"),
         },
         "flags": page.view | _flags(page),
@@ -107,6 +108,7 @@ def _flags(page: Page) -> dict[str, str]:
     shape = "set" if "shape-factor" in scenario.settings else "follows"
     return {
         "policy": scenario.policy_name,
+        "idle": " ".join(scenario.idle),
         "shape": "real" if scenario.rack.speed else shape,
         "layout": "best" if scenario.optimized else "omega",
         "faces": str(scenario.rack.faces),

@@ -4,9 +4,9 @@ from typing import Any
 
 from dash import Dash, Input, Output
 
-from layouts.learn import lesson_card
-from layouts.lessons import LESSONS
-from layouts.rerun import rerun
+from layouts.learn.lessons import LESSONS
+from layouts.learn.panel import lesson_card
+from layouts.learn.rerun import rerun
 from layouts.view import PAPER_RACKS
 
 

@@ -100,7 +100,7 @@ def read_skew(value: Any) -> float:
     """s, given as itself or as ``"20/80"``: 20% of the loads make 80% of the moves."""
     skew = checks.to_float(value)
     if isinstance(value, str) and value.count("/") == 1:
-        loads, moves = (checks.to_float(part) / 100 for part in value.split("/"))
+        loads, moves = (checks.to_float(part.strip(" %")) / 100 for part in value.split("/"))
         if 0 < loads <= moves < 1:
             skew = math.log(moves) / math.log(loads)
     if not 0 < skew <= 1:

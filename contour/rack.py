@@ -11,6 +11,11 @@ from contour.arrays import Bools, Floats
 from contour.checks import InputError
 
 MAX_LOCATIONS = 1_000_000
+METRES = (0.001, 100_000)
+HANDLING = (0, 100_000)
+REAL = ("length", "height", "speed")
+"""What a rack needs for its times to be in seconds."""
+
 Point = tuple[float, float]
 
 
@@ -116,15 +121,14 @@ class Rack:
     def _check_crane(self) -> None:
         for name in ("length", "height"):
             if (value := getattr(self, name)) is not None:
-                self._set(name, checks.within(name, value, 0.001, 100_000))
+                self._set(name, checks.within(name, value, *METRES))
         for name in ("speed", "acceleration"):
             if (value := getattr(self, name)) is not None:
                 self._set(name, checks.per_axis(name, value))
-        self._set("handling", checks.within("handling", self.handling, 0, 100_000))
+        self._set("handling", checks.within("handling", self.handling, *HANDLING))
 
-        needed = ("length", "height", "speed")
-        given = [name for name in (*needed, "acceleration", "handling") if getattr(self, name)]
-        missing = [name for name in needed if not getattr(self, name)]
+        given = [name for name in (*REAL, "acceleration", "handling") if getattr(self, name)]
+        missing = [name for name in REAL if not getattr(self, name)]
         if given and missing:
             raise InputError(
                 missing[0],

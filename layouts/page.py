@@ -3,10 +3,14 @@
 from dash import dcc, html
 from dash.development.base_component import Component
 
-from layouts import best, explore, items, learn, simulate
-from layouts.sidebar import sidebar
+from layouts.best import panel as best
+from layouts.explore import panel as explore
+from layouts.items import panel as items
+from layouts.learn import panel as learn
+from layouts.shared.widgets import attributes, button, job_status, toggle
+from layouts.sidebar.panel import sidebar
+from layouts.simulate import panel as simulate
 from layouts.view import TABS
-from layouts.widgets import attributes, button, job_status, toggle
 
 INDEX = """<!DOCTYPE html>
 <html lang="en">

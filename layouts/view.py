@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 
-from contour import checks, paper
-from layouts.lessons import LESSONS
-from layouts.units import SYSTEMS
+from contour import checks
+from contour.paper import experiment
+from contour.scenario.units import SYSTEMS
+from layouts.learn.lessons import LESSONS
 
 TABS = {
     "explore": "Explore",
@@ -13,7 +14,7 @@ TABS = {
     "simulate": "Simulate",
     "learn": "Learn",
 }
-PAPER_RACKS = {f"{columns}x{rows}": (columns, rows) for columns, rows in paper.RACKS}
+PAPER_RACKS = {f"{columns}x{rows}": (columns, rows) for columns, rows in experiment.RACKS}
 PLOTS = ("contour-plot", "omega-curve", "ordinal-heatmap", "priority-heatmap")
 
 CHOICES: dict[str, tuple[str, ...]] = {

@@ -8,7 +8,7 @@ import pytest
 
 import contour
 from contour.cli import COMMANDS
-from contour.settings import SETTINGS
+from contour.scenario.settings import SETTINGS
 from layouts import view
 
 ROOT = Path(__file__).parents[1]

@@ -3,10 +3,10 @@
 from callbacks.jobs.task import Result, Task, saved
 from contour import checks
 from contour.curve import omega_curve
-from contour.export import to_csv_file, to_xlsx
 from contour.items.example import example_items, template
-from contour.priority_list import priority_list
-from contour.scenario_file import dump_scenario
+from contour.scenario.priority_list import priority_list
+from contour.scenario.saved_file import dump_scenario
+from contour.tables.export import to_csv_file, to_xlsx
 from layouts.page import DOWNLOADS
 
 

@@ -1,11 +1,11 @@
 """A saved scenario or a list of blocked locations, as an edit for the page to make."""
 
 from callbacks.jobs.task import Result, Task
-from callbacks.reading import read_page
+from callbacks.page_state import read_page
 from contour import checks
-from contour.blocked import blocked_from_table
-from contour.scenario_file import load_settings
-from contour.settings import merged
+from contour.scenario.blocked import blocked_from_table
+from contour.scenario.saved_file import load_settings
+from contour.scenario.settings import merged
 
 
 def run(task: Task) -> Result:

@@ -2,13 +2,13 @@
 
 from callbacks.figures import canvas_for
 from callbacks.jobs.task import Result, Task, shown
-from callbacks.reading import MOST
+from callbacks.page_state import MOST
 from contour import checks
-from contour.best.levers import levers
 from contour.best.optimum import GAP, SECONDS, optimize
-from contour.comparison import compare
+from contour.design.comparison import compare
+from contour.design.levers import levers
 from contour.ranking import rank_locations
-from layouts import best
+from layouts.best.panel import result
 
 # A request picks one of these; it cannot name a time of its own.
 _BUDGETS = {"quick": (SECONDS, GAP), "thorough": (60.0, 0.0001)}
@@ -20,7 +20,7 @@ def run(task: Task) -> Result:
     rack = scenario.rack
     optimum = optimize(rack, scenario.policy, seconds=seconds, gap=gap, progress=task.progress)
     task.progress(1, "Weighing other changes")
-    content = best.result(
+    content = result(
         scenario,
         rank_locations(rack, scenario.omega),
         optimum,

@@ -4,18 +4,18 @@ from dataclasses import fields
 
 from callbacks.figures import canvas_for
 from callbacks.jobs.task import Result, Task, saved, shown
-from callbacks.reading import MOST
+from callbacks.page_state import MOST
 from contour import checks
 from contour.checks import InputError
-from contour.export import to_csv_file, to_xlsx
+from contour.design.larger_racks import racks_that_fit
 from contour.items.columns import Choices, choose_columns
-from contour.items.fitting import racks_that_fit
 from contour.items.moves import Moves, moves_for
 from contour.items.plan import Plan, RackTooSmall
 from contour.items.reading import open_table, read_items
+from contour.tables.export import to_csv_file, to_xlsx
 from contour.tables.table import Question
-from layouts import items as item_layouts
-from layouts import plan as plan_layouts
+from layouts.items import panel as item_layouts
+from layouts.items import plan as plan_layouts
 
 _SHEETS = {"plan.csv": "Plan", "moves.csv": "Moves", "rows-not-used.csv": "Rows not used"}
 

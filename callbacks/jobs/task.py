@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from callbacks.reading import Page
+from callbacks.page_state import Page
 
 Result = dict[str, Any]
 

@@ -16,7 +16,7 @@ from plotly.io.json import to_json_plotly
 
 from callbacks.jobs import download, open_file, optimize, simulate, slot
 from callbacks.jobs.task import Result, Task
-from callbacks.reading import known, read_page
+from callbacks.page_state import known, read_page
 from contour import checks
 from contour.checks import InputError
 

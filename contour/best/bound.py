@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator
 from itertools import count
 
 from contour.arrays import Floats
-from contour.best.features import CutShares, Modes
 from contour.best.gilmore_lawler import gilmore_lawler
 from contour.best.relaxation import Box, Relaxation
-from contour.cuts import Cuts
+from contour.best.sums_of_squares import CutShares, Modes
 from contour.travel import Travel
+from contour.travel.cuts import Cuts
 
 CLOSED = 1e-6
 """A gap this small is not worth narrowing."""

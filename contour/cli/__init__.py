@@ -3,6 +3,7 @@
 import argparse
 import io
 import os
+import re
 import sys
 from collections.abc import Sequence
 from importlib.metadata import version
@@ -43,13 +44,26 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _in_lower_case(words: Sequence[str]) -> list[str]:
+    """The command and the names of flags. Values stay as they are."""
+    return [
+        re.sub(r"^(--)?[A-Za-z-]+(?==|$)", lambda name: name[0].lower(), word)
+        if k == 0 or word.startswith("--")
+        else word
+        for k, word in enumerate(words)
+    ]
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
     try:
-        options = _parser().parse_args(arguments)
+        words = _in_lower_case(sys.argv[1:] if arguments is None else arguments)
+        options = _parser().parse_args(words, argparse.Namespace(notes=[]))
         options.run(options)
         sys.stdout.flush()
+        for note in options.notes:
+            print(f"Note: {note}", file=sys.stderr)
     except InputError as error:
         print(f"contour: {error}", file=sys.stderr)
         return 2

@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 import sys
 import time
 from argparse import ArgumentParser, Namespace
@@ -12,14 +13,14 @@ from typing import Any
 import pandas as pd
 
 from contour import checks
-from contour.blocked import blocked_from_table
 from contour.checks import InputError
-from contour.export import to_csv, to_csv_file, to_xlsx
 from contour.policies import ClassBased
 from contour.scenario import Scenario
-from contour.scenario_file import load_settings
-from contour.settings import POLICY_SETTINGS, SETTINGS, overridden
+from contour.scenario.blocked import blocked_from_table
+from contour.scenario.saved_file import load_settings
+from contour.scenario.settings import SETTINGS, overridden
 from contour.tables import read_file
+from contour.tables.export import to_csv, to_csv_file, to_xlsx
 
 _FILES = ("file", "scenario", "blocked", "out", "moves")
 
@@ -37,40 +38,47 @@ def add_json_argument(parser: ArgumentParser) -> None:
 
 
 def read_scenario(options: Namespace) -> Scenario:
+    """Remarks on the flags go to ``options.notes``, to be told unless the command is refused."""
     flags = {name: value for name in SETTINGS if (value := getattr(options, name)) is not None}
     for name, value in flags.items():
         if not value.strip():
             raise checks.refuse(name, value, "given a value")
-    _check_outputs(options)
+    _check_files(options)
     saved = load_settings(read_file(options.scenario)) if options.scenario else {}
     if "blocked" in flags:
         several = checks.to_float((saved | flags).get("aisles")) > 1
         flags["blocked"] = blocked_from_table(read_file(flags["blocked"]), several)
     scenario = Scenario(overridden(saved, flags))
-    for name, reason in _idle_settings(scenario, options.command).items():
-        if name in flags:
-            tell(f"Note: --{name} has no effect {reason}.")
+    idle = _idle_settings(scenario, options.command)
+    for name, value in flags.items():
+        if name in idle:
+            options.notes.append(f"--{name} has no effect {idle[name]}.")
+        elif SETTINGS[name].halves and SETTINGS[name].quantity and re.fullmatch(r"\d+,\d+", value):
+            # It could be meant as one number with a decimal comma.
+            (across, up), unit = value.split(","), SETTINGS[name].unit()[0]
+            read = f"{across} {unit} horizontal and {up} {unit} vertical"
+            options.notes.append(f"--{name} {value} is read as two numbers: {read}.")
     return scenario
 
 
 def _idle_settings(scenario: Scenario, command: str) -> dict[str, str]:
-    idle = {"boundaries": "with --classes"} if scenario.classes else {}
-    unused = {"demand", "skew", "boundaries", "classes"} - {*POLICY_SETTINGS[scenario.policy_name]}
+    idle = dict(scenario.idle)
     if command in ("priorities", "optimize"):  # their lists give a class under any policy
-        unused.discard("boundaries")
-    if scenario.policy_name == "col":
-        unused.add("omega")
-    idle |= dict.fromkeys(unused, f"under --policy {scenario.policy_name}")
+        idle.pop("boundaries", None)
+    if scenario.classes:
+        idle.setdefault("boundaries", "with --classes")
     if command == "slot":
         idle |= dict.fromkeys(("demand", "skew", "boundaries", "classes"), "on a file's shares")
-    if not scenario.rack.speed:
-        throughput = ("dual-share", "utilization", "required-rate")
-        idle |= dict.fromkeys(throughput, "without --length, --height and --speed")
     return idle
 
 
-def _check_outputs(options: Namespace) -> None:
+def _check_files(options: Namespace) -> None:
     """Before a long run, and before an input could be overwritten."""
+    for name in _FILES:
+        if (text := getattr(options, name, None)) is not None and not text.strip():
+            raise InputError(
+                name, f"The file name{f' after --{name}' * (name != 'file')} is empty."
+            )
     given = {name: Path(path) for name in _FILES if (path := getattr(options, name, None))}
     for name in given.keys() & {"out", "moves"}:
         path = given[name]

@@ -5,9 +5,9 @@ from dataclasses import asdict
 from typing import Any
 
 from contour.cli import common
+from contour.design.throughput import WHY_FEM_DIFFERS, fem_cycle_times, throughput
 from contour.policies import ClassBased, OpenLocation
 from contour.scenario import Scenario
-from contour.throughput import WHY_FEM_DIFFERS, fem_cycle_times, throughput
 
 
 def add_arguments(parser: ArgumentParser) -> None:

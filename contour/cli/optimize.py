@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from contour.best.optimum import GAP, SECONDS, optimize
 from contour.cli import common
 from contour.policies import ClassBased
-from contour.priority_list import priority_list
+from contour.scenario.priority_list import priority_list
 
 _FIELDS = (
     "dual_command",

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from contour.cli import common
-from contour.priority_list import priority_list
+from contour.scenario.priority_list import priority_list
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -4,8 +4,9 @@ from argparse import ArgumentParser, Namespace
 
 from contour.cli import common
 from contour.policies import OpenLocation
-from contour.simulation.experiment import MAX_ARRIVALS, PAIRING, simulate
+from contour.simulation.experiment import MAX_ARRIVALS, PAIRING
 from contour.simulation.loads import STAYS
+from contour.simulation.versus_model import simulate
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -19,34 +20,28 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     scenario = common.read_scenario(options)
-    policy, model = scenario.policy, scenario.times.dual_command
     found = simulate(
-        scenario.layout,
-        policy,
-        options.arrivals,
-        options.seed,
-        options.stay,
-        common.progress_lines(),
+        scenario,
+        arrivals=options.arrivals,
+        seed=options.seed,
+        stay=options.stay,
+        progress=common.progress_lines(),
     )
-    lost = policy.lost_share(scenario.rack.locations) if isinstance(policy, OpenLocation) else 0.0
     if found.too_short:
         common.tell("Note: the run is short for this rack, so the interval may be too narrow.")
     if options.json:
-        names = ("dual_command", "half_width", "paired_at_random", "lost_share", "arrivals")
-        result = {name: getattr(found, name) for name in names}
-        result |= {"model_dual_command": model, "model_lost_share": lost}
-        common.print_json(result | {"unit": scenario.rack.unit})
+        common.print_json(found.summary)
         return
     mean, half = (common.time_text(t, scenario) for t in (found.dual_command, found.half_width))
     common.print_lines(
         {
             "Dual command, simulated": f"{mean} ± {half} (95%)",
             "  if paired at random": common.time_text(found.paired_at_random, scenario),
-            "Dual command, model": common.time_text(model, scenario),
+            "Dual command, model": common.time_text(found.model_dual_command, scenario),
             "Turned away, simulated": f"{found.lost_share:.3%} ± {found.lost_half_width:.3%}",
-            "Turned away, model": f"{lost:.3%}",
+            "Turned away, model": f"{found.model_lost_share:.3%}",
             "Arrivals": f"{found.arrivals:,}, after {found.warm_up:,} to warm up",
         }
     )
-    if isinstance(policy, OpenLocation):
+    if isinstance(scenario.policy, OpenLocation):
         print(PAIRING)

@@ -5,14 +5,13 @@ from dataclasses import fields
 
 from contour.checks import InputError
 from contour.cli import common
-from contour.items.abc_curve import abc_curve, fit_skew
-from contour.items.columns import NONE, Choices, choose_columns
-from contour.items.fitting import racks_that_fit
-from contour.items.moves import Moves, location_notes, moves_for
-from contour.items.plan import Plan, RackTooSmall
-from contour.items.reading import Items, line_list, open_table, read_items
+from contour.design.larger_racks import racks_that_fit
+from contour.items.columns import NONE, Choices
+from contour.items.moves import location_notes
+from contour.items.plan import RackTooSmall
+from contour.items.reading import line_list
+from contour.items.slotting import Slotting, slot
 from contour.scenario import Scenario
-from contour.tables import read_file
 from contour.tables.table import Question
 
 _CHOICES = {
@@ -39,46 +38,27 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     scenario = common.read_scenario(options)
-    plan = _plan(
-        _items(options), scenario.changed({"layout": "best"}) if options.optimize else scenario
-    )
-    moves = moves_for(plan)
+    result = _slotting(options, scenario)
     if options.moves:
-        if not moves:
-            reason = location_notes(plan) or ["The file gives no current locations."]
+        if result.moves is None:
+            reason = location_notes(result.placement) or ["The file gives no current locations."]
             raise InputError("moves", f"There are no moves to write. {reason[0]}")
-        common.write_table(moves.table(), options.moves)
+        common.write_table(result.moves, options.moves)
     if options.out or not options.json:
-        common.write_table(plan.table(), options.out)
-    _report(plan, moves)
+        common.write_table(result.plan, options.out)
+    _report(result)
     if options.json:
-        result = {
-            "skus": len(plan.items.skus),
-            "loads": len(plan.trips),
-            "skipped_rows": len(plan.items.skipped),
-            "dual_command": plan.dual_command,
-            "random_dual_command": plan.random_dual_command,
-            "unit": scenario.rack.unit,
-            "skew": fit_skew(*abc_curve(plan.trips)),
-        }
-        today = {"current_dual_command": moves.today, "moves": moves.count} if moves else {}
-        common.print_json(result | today)
+        common.print_json(result.summary)
 
 
-def _items(options: Namespace) -> Items:
-    choices = Choices(**{field.name: getattr(options, field.name) for field in fields(Choices)})
+def _slotting(options: Namespace, scenario: Scenario) -> Slotting:
+    choices = {field.name: getattr(options, field.name) for field in fields(Choices)}
     try:
-        table = open_table(read_file(options.file), choices)
-        return read_items(table, choose_columns(table, choices), choices)
+        return slot(options.file, scenario, optimize=options.optimize, **choices)
     except Question as question:
         answers = [f"'{k}'" if k == v else f"'{k}' ({v})" for k, v in question.choices.items()]
         hint = f"Give --{question.name} with one of: {', '.join(answers[:30])}."
         raise InputError(question.name, f"{question} {hint}") from None
-
-
-def _plan(items: Items, scenario: Scenario) -> Plan:
-    try:
-        return Plan(items, scenario)
     except RackTooSmall as error:
         offers = [
             " ".join(f"--{name} {value}" for name, value in changes.items())
@@ -88,17 +68,16 @@ def _plan(items: Items, scenario: Scenario) -> Plan:
         raise InputError(error.name, f"{error}{hint}") from None
 
 
-def _report(plan: Plan, moves: Moves | None) -> None:
-    scenario, skipped = plan.scenario, plan.items.skipped
-    lines = [*plan.items.notes, *location_notes(plan)]
+def _report(result: Slotting) -> None:
+    plan, moves, skipped, lines = result.placement, result.relocation, result.skipped, result.notes
     if len(skipped):
         lines.append(f"{len(skipped):,} row(s) could not be used:")
         for reason, rows in skipped.groupby("reason", sort=False):
             lines.append(f"  {reason}: {line_list(rows.line.to_numpy())}")
     planned, random = (
-        common.time_text(t, scenario) for t in (plan.dual_command, plan.random_dual_command)
+        common.time_text(t, plan.scenario) for t in (plan.dual_command, plan.random_dual_command)
     )
     lines.append(f"Dual command time: {planned} with this plan, {random} with random storage.")
     if moves:
-        lines.append(f"Today: {common.time_text(moves.today, scenario)}. {moves.summary()}")
+        lines.append(f"Today: {common.time_text(moves.today, plan.scenario)}. {moves.summary()}")
     common.tell("\n".join(lines))

@@ -81,7 +81,7 @@ def choose_columns(table: Table, choices: Choices) -> Columns:
     found: dict[str, int | None] = {}
     for role in meanings:
         if name := getattr(choices, f"{role}_column"):
-            absent = name == NONE and role != "sku"
+            absent = name.lower() == NONE and role != "sku"
             found[role] = None if absent else table.position(name, f"{role}-column")
             if not absent and list(found.values()).count(found[role]) > 1:
                 raise InputError(f"{role}-column", f"The column '{name}' is chosen twice.")

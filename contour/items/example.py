@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from contour.priority_list import location_list
 from contour.ranking import rank_locations
 from contour.scenario import Scenario
+from contour.scenario.priority_list import location_list
 
 MOST_LOADS = 3000
 

@@ -16,9 +16,9 @@ from contour.items.reading import Items
 from contour.items.stock import Stock
 from contour.items.warehouse import Warehouse
 from contour.policies import PureRandom
-from contour.priority_list import location_list
 from contour.ranking import rank_locations
 from contour.scenario import Scenario
+from contour.scenario.priority_list import location_list
 
 
 class RackTooSmall(InputError):

@@ -11,7 +11,7 @@ from contour.checks import InputError
 from contour.items.columns import Choices, Columns
 from contour.items.furniture import find_furniture
 from contour.items.headers import KNOWN
-from contour.tables import read_table
+from contour.tables import Source, read_table
 from contour.tables.encoding import CODE_PAGES, looks_western
 from contour.tables.numbers import MARKS, read_numbers
 from contour.tables.table import Body, Column, Question, Table
@@ -36,10 +36,10 @@ class Items:
     notes: list[str]
 
 
-def open_table(content: bytes, choices: Choices) -> Table:
+def open_table(source: Source, choices: Choices) -> Table:
     if choices.decimal:
         checks.one_of("decimal", choices.decimal, MARKS)
-    return read_table(content, KNOWN.__contains__, choices.sheet, choices.encoding)
+    return read_table(source, KNOWN.__contains__, choices.sheet, choices.encoding)
 
 
 def read_items(table: Table, columns: Columns, choices: Choices) -> Items:

@@ -1,11 +1,17 @@
 """Reading the tables that people really have: any common format, encoding and decoration."""
 
+import os
 from pathlib import Path
+
+import pandas as pd
 
 from contour.checks import InputError
 from contour.tables.table import MAX_BYTES, Recognize, Table
 from contour.tables.text import TextTable
 from contour.tables.workbook import is_workbook, read_workbook
+
+Source = str | os.PathLike[str] | bytes | pd.DataFrame
+"""A path, a file's content, or a table that is already in memory."""
 
 
 def check_size(size: int) -> None:
@@ -24,9 +30,12 @@ def read_file(path: str) -> bytes:
 
 
 def read_table(
-    content: bytes, recognize: Recognize, sheet: str | None = None, encoding: str | None = None
+    source: Source, recognize: Recognize, sheet: str | None = None, encoding: str | None = None
 ) -> Table:
     """The format is told by the content: file names lie. ``recognize`` helps to find the header."""
+    if isinstance(source, pd.DataFrame):
+        source = source.to_csv(index=False, float_format="%.17e").encode()
+    content = source if isinstance(source, bytes) else read_file(os.fspath(source))
     check_size(len(content))
     if is_workbook(content):
         return read_workbook(content, recognize, sheet)

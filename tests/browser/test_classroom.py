@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from layouts.lessons import LESSONS
+from layouts.learn.lessons import LESSONS
 
 FILM = "document.getElementById('film').toDataURL()"
 

@@ -4,7 +4,7 @@ from urllib.parse import parse_qsl
 import pytest
 
 from contour.curve import OMEGAS
-from layouts.presets import PRESETS
+from layouts.shared.presets import PRESETS
 from layouts.view import PLOTS
 
 

@@ -1,0 +1,90 @@
+"""Two ways to write travel-between as a sum of squares. Each proves what the other stalls on."""
+
+import numpy as np
+
+from contour.arrays import Floats, Ints
+from contour.best.relaxation import ROUNDING, Box, Relaxation
+from contour.travel import Travel
+from contour.travel.cuts import Cuts
+
+
+class CutShares(Relaxation):
+    """The features are the shares q before each cut: h·q·(1 − q) = h·q − h·q²."""
+
+    def __init__(self, travel: Travel, cuts: Cuts, shares: Floats) -> None:
+        self.shares, self.diagonals = shares, cuts.diagonals
+        self.weights = np.concatenate([d.gaps for d in self.diagonals]) / travel.scale
+        first = len(self.diagonals[0].gaps)
+        self.parts = slice(0, first), slice(first, len(self.weights))
+        self._lines = np.stack([self.diagonals[0].line, self.diagonals[1].line + first])
+        self.linear = 2 * travel.one_way / travel.scale + self.combine(self.weights)
+        self.probe(64)
+
+    def probe(self, each: int) -> None:
+        """Probe up to ``each`` cuts of each diagonal, evenly spread."""
+        spread = [np.linspace(p.start, p.stop - 1, min(each, p.stop - p.start)) for p in self.parts]
+        self.probes = np.concatenate(spread).round().astype(np.int64)
+
+    def whole_box(self) -> Box:
+        """n locations before a cut hold at least the n smallest shares, at most the n largest."""
+        counts = np.concatenate([np.bincount(d.line).cumsum()[:-1] for d in self.diagonals])
+        low, high = self.shares[::-1].cumsum()[counts - 1], self.shares.cumsum()[counts - 1]
+        return Box(low - ROUNDING, high + ROUNDING, 0.0)
+
+    def rows(self, features: Ints) -> np.ndarray:
+        diagonal = (features >= self.parts[1].start).astype(int)
+        return self._lines[diagonal] <= features[:, None]
+
+    def combine(self, amounts: Floats) -> Floats:
+        one, other = (d.charge(amounts[p]) for d, p in zip(self.diagonals, self.parts, strict=True))
+        return one + other
+
+    def spread(self, low: Floats, high: Floats) -> None:
+        """q never falls along a diagonal."""
+        for part in self.parts:
+            low[..., part] = np.maximum.accumulate(low[..., part], axis=-1)
+            high[..., part] = np.minimum.accumulate(high[..., part][..., ::-1], axis=-1)[..., ::-1]
+
+
+class Modes(Relaxation):
+    """The features are √h·q in a rotated basis, which leaves Σ h·q² as it is.
+
+    A broad, even cluster of loads can slide as a whole, which moves all cuts at once but only
+    one smooth mode. Halving that one interval does what would take many splits of cuts.
+    """
+
+    MOST_ENTRIES = 13_000_000
+
+    def __init__(self, cuts: CutShares, box: Box) -> None:
+        self.shares, self.linear = cuts.shares, cuts.linear
+        self.probes = np.arange(len(cuts.weights))
+        self.weights = np.ones(len(self.probes))
+        middle, radius = (box.low + box.high) / 2, (box.high - box.low) / 2
+        rotation = np.zeros((len(middle), len(middle)))
+        for part in cuts.parts:
+            # Any orthonormal basis is valid. This one treats q as a Brownian bridge.
+            q, root = np.clip(middle[part], 1e-9, 1 - 1e-9), np.sqrt(cuts.weights[part])
+            deviation = root * radius[part] / np.sqrt(q * (1 - q))
+            bridge = np.minimum.outer(q, q) * (1 - np.maximum.outer(q, q))
+            rotation[part, part] = (
+                np.linalg.eigh(bridge * np.outer(deviation, deviation))[1].T * root
+            )
+        self._rows = np.array([cuts.combine(amounts) for amounts in rotation])
+
+        ordered = np.sort(self._rows)
+        centre, reach = rotation @ middle, np.abs(rotation) @ radius
+        low = np.maximum(ordered @ self.shares, centre - reach) - ROUNDING
+        high = np.minimum(ordered @ self.shares[::-1], centre + reach) + ROUNDING
+        self.box = Box(low, np.maximum(low, high), box.bound)
+
+    @classmethod
+    def fit(cls, cuts: CutShares) -> bool:
+        """Every mode is probed, which costs too much where cells are not square."""
+        count = len(cuts.weights)
+        return 0 < count <= 600 and count * len(cuts.shares) <= cls.MOST_ENTRIES
+
+    def rows(self, features: Ints) -> np.ndarray:
+        return self._rows[features]
+
+    def combine(self, amounts: Floats) -> Floats:
+        return amounts @ self._rows

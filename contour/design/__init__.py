@@ -1,0 +1,1 @@
+"""Design aids: yardsticks, throughput, what to change, and racks that would fit."""

@@ -1,0 +1,70 @@
+"""``contour.slot``: from a planner's table to a plan and its moves."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+import pandas as pd
+
+from contour.items.abc_curve import abc_curve, fit_skew
+from contour.items.columns import Choices, choose_columns
+from contour.items.moves import location_notes, moves_for
+from contour.items.plan import Plan
+from contour.items.reading import Items, open_table, read_items
+from contour.scenario import Scenario
+from contour.tables import Source
+
+
+class Slotting:
+    """``plan``, ``moves`` and ``skipped`` are DataFrames; ``summary`` has the command's figures."""
+
+    def __init__(self, items: Items, scenario: Scenario) -> None:
+        self.placement = Plan(items, scenario)
+        self.relocation = moves_for(self.placement)
+        self.skipped = items.skipped
+        self.notes = [*items.notes, *location_notes(self.placement)]
+
+    @cached_property
+    def plan(self) -> pd.DataFrame:
+        return self.placement.table()
+
+    @cached_property
+    def moves(self) -> pd.DataFrame | None:
+        """None where no current location is known."""
+        return self.relocation.table() if self.relocation else None
+
+    @cached_property
+    def summary(self) -> dict[str, Any]:
+        plan, moves = self.placement, self.relocation
+        today = {"current_dual_command": moves.today, "moves": moves.count} if moves else {}
+        return {
+            "skus": len(plan.items.skus),
+            "loads": len(plan.trips),
+            "skipped_rows": len(self.skipped),
+            "dual_command": plan.dual_command,
+            "random_dual_command": plan.random_dual_command,
+            "unit": plan.scenario.rack.unit,
+            "skew": fit_skew(*abc_curve(plan.trips)),
+            **today,
+        }
+
+
+def slot(
+    items: Source,
+    scenario: Scenario | None = None,
+    *,
+    optimize: bool = False,
+    progress: Callable[[float, str], None] = lambda share, text: None,
+    **choices: Any,
+) -> Slotting:
+    """Plan a file or a DataFrame. ``choices`` are the command's flags, such as ``sku_column``.
+
+    >>> slot(pd.DataFrame({"SKU": ["A", "B"], "Picks": [5, 90]})).plan.sku.tolist()
+    ['B', 'A']
+    """
+    scenario, chosen = scenario or Scenario(), Choices(**choices)
+    progress(0.1, "Reading the file")
+    table = open_table(items, chosen)
+    read = read_items(table, choose_columns(table, chosen), chosen)
+    progress(0.5, "Making the plan")
+    return Slotting(read, scenario.changed(layout="best") if optimize else scenario)

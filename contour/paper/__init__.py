@@ -1,0 +1,1 @@
+"""The paper's experiment and findings, run again."""

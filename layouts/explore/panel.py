@@ -1,0 +1,73 @@
+"""The Explore tab: headline numbers and four live plots."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from layouts.shared.widgets import button, plot_card, stat, toggle
+
+
+def _live_plot(name: str, title: str, *tools: Component) -> Component:
+    enlarge = button("Enlarge", "quiet enlarge", data_set={"enlarge": name})
+    restore = button("Show all four", "quiet restore", data_set={"enlarge": None})
+    return plot_card(name, title, html.Span(id=f"{name}-hint"), *tools, enlarge, restore)
+
+
+def _throughput() -> Component:
+    numbers = [
+        stat("Dual cycles/h, at most", kind="minor", id="cycles-per-hour"),
+        stat("Loads/h per crane", kind="minor", id="loads-per-hour"),
+        stat(html.Span(id="aisles-label"), kind="minor", id="aisles-needed"),
+        stat("FEM 9.851 dual, single", kind="minor for-fem", id="fem"),
+        html.P(id="fem-note", className="hint"),
+    ]
+    return html.Div(numbers, className="stats strip for-real")
+
+
+def _pinned() -> Component:
+    parts = [
+        html.P([html.B(id="pinned-time"), " ", html.Span(id="pinned-changes")]),
+        button("Swap", "quiet", data_edit="swap-pin"),
+        button("Pin this instead", "quiet", data_edit="pin"),
+        button("Unpin", "quiet", data_set={"pin": None}),
+    ]
+    return html.Div(parts, className="row strip for-pinned")
+
+
+def headline() -> Component:
+    scale = html.Div(["better", html.I(), "worse"], className="colour-key")
+    return html.Section(
+        [
+            html.Div(
+                [
+                    stat("Dual command time", kind="main", id="dual-command"),
+                    stat("vs random storage", id="versus-random"),
+                    stat("vs square-in-time", id="versus-square"),
+                    stat("Single command", kind="minor", id="single-command"),
+                    stat("One-way", kind="minor", id="one-way"),
+                    stat("Travel-between", kind="minor", id="travel-between"),
+                    scale,
+                    button("Pin to compare", "quiet for-unpinned", data_edit="pin"),
+                ],
+                className="stats",
+            ),
+            html.P(id="meaning"),
+            _throughput(),
+            _pinned(),
+        ],
+        id="headline",
+        className="card",
+    )
+
+
+def plots() -> Component:
+    others = toggle("Paper's curves", "curves", "on", "quiet switch for-curves")
+    faces = [toggle(side.title(), "face", side, "quiet for-faces") for side in ("left", "right")]
+    return html.Div(
+        [
+            _live_plot("contour-plot", "Contour lines"),
+            _live_plot("omega-curve", "Cycle time versus ω", others),
+            _live_plot("ordinal-heatmap", "Ordinal index"),
+            _live_plot("priority-heatmap", "Priority", *faces),
+        ],
+        id="plots",
+    )

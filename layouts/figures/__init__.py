@@ -1,1 +1,0 @@
-"""One module a figure. Figures are plain dicts: plotly's classes cost more than the engine."""

@@ -1,0 +1,125 @@
+"""What the sidebar's controls and their lines of help show for a scenario."""
+
+import numpy as np
+
+from contour.curve import OMEGAS
+from contour.policies import ClassBased, OpenLocation
+from contour.preference import theta_of
+from contour.scenario import Scenario
+from contour.scenario.parsers import Text
+from contour.scenario.settings import CRANE_SETTINGS, SETTINGS
+from layouts.shared.presets import CRANES
+from layouts.shared.text import omega_text, percent, skew_text
+from layouts.sidebar.panel import SLIDERS
+
+POLICY_HELP = {
+    "random": "Any open location, by chance",
+    "col": "COL: the open location nearest the I/O point",
+    "pol": "POL: the open location with the best priority",
+    "class": "Zones by turnover, random within each",
+    "turnover": "The busiest load has the best location",
+}
+
+
+def nearest_omega(theta: float) -> int:
+    """The position in ``OMEGAS``, and on the ω slider, that is closest to θ."""
+    return int(np.argmin([abs(theta_of(omega) - theta) for omega in OMEGAS]))
+
+
+def control_values(scenario: Scenario) -> dict[str, float | str]:
+    rack = scenario.rack
+    numbers = {
+        "columns": rack.columns,
+        "rows": rack.rows,
+        "shape-factor": rack.shape_factor or 1.0,
+        "io-x": rack.io[0],
+        "io-y": rack.io[1],
+        "demand": scenario.demand,
+        "skew": scenario.skew,
+    }
+    policy = scenario.policy
+    boundaries = policy.boundaries if isinstance(policy, ClassBased) else scenario.boundaries
+    values: dict[str, float | str] = {
+        "omega": nearest_omega(theta_of(scenario.omega)),
+        "omega-box": omega_text(scenario.omega),
+        "policy": scenario.policy_name,
+        "boundaries-box": ",".join(f"{share:.4g}" for share in boundaries),
+        "classes": str(scenario.classes or ""),
+    }
+    for name, number in numbers.items():
+        values[name] = round(min(max(number, SLIDERS[name].least), SLIDERS[name].most), 4)
+        values[f"{name}-box"] = f"{number:.4g}" if name != "skew" else f"{number:.3g}"
+    return values
+
+
+def field_values(scenario: Scenario, units: str) -> dict[str, str]:
+    """What the folded sections show."""
+    values = {}
+    for name, setting in SETTINGS.items():
+        value = scenario.values[name]
+        if name in CRANE_SETTINGS and not scenario.rack.speed:
+            value = None
+        if not setting.section:
+            continue
+        if setting.parser.options:
+            values[name] = str(value)
+        elif isinstance(setting.parser, Text):
+            values[f"{name}-box"] = value or ""
+        else:
+            numbers = (value or (None, None)) if setting.halves else [value]
+            for control, n in zip(setting.controls, numbers, strict=True):
+                values[f"{control}-box"] = "" if n is None else f"{n / setting.unit(units)[1]:.5g}"
+    crane = {name: scenario.settings.get(name) for name in ("speed", "acceleration", "handling")}
+    examples = (key for key, preset in CRANES.items() if crane.items() <= preset.settings.items())
+    return values | {"crane": next(examples, "") if scenario.rack.speed else "none", "units": units}
+
+
+def field_texts(scenario: Scenario, units: str) -> dict[str, str]:
+    rack = scenario.rack
+    last = (np.array([count - 1]) for count in scenario.pattern.counts.values())
+    return {
+        f"{control}-unit": setting.unit(units)[0]
+        for setting in SETTINGS.values()
+        if setting.quantity
+        for control in setting.controls
+    } | {
+        "blocked-help": f"As column,row. {len(rack.blocked):,} blocked, {rack.locations:,} usable",
+        "pattern-help": f"The last location is {scenario.pattern.write(*last)[0]}. "
+        "{row:02} pads with zeros, {aisle:A} gives a letter, {face:1} a digit",
+    }
+
+
+def help_texts(scenario: Scenario) -> dict[str, str]:
+    count, stock = scenario.rack.locations, OpenLocation(scenario.demand)
+    shape = "Lift time over drive time; follows rows/columns"
+    if scenario.rack.speed:
+        shape = "Follows from the dimensions and speeds"
+    elif "shape-factor" in scenario.settings:
+        shape = "Lift over drive time."
+    omega = "0 favours the centre; ∞, nearness to the I/O point alone (“square-in-time”)"
+    if scenario.policy_name == "col":
+        omega = "Closest open location always ranks by ω = ∞"
+    if scenario.optimized:
+        omega = "The best layout is in use, in place of ω."
+    return {
+        "shape-factor-help": shape,
+        "omega-help": omega,
+        "policy-help": POLICY_HELP[scenario.policy_name],
+        "demand-help": f"Loads offered per location: the rack is {stock.mean_fill(count):.0%} "
+        f"full on average and turns away {percent(stock.lost_share(count))} of loads",
+        "skew-help": skew_text(scenario.skew),
+    }
+
+
+def plot_hints(scenario: Scenario, blocking: bool) -> dict[str, str]:
+    priority = "Order of use; 1 is best."
+    if scenario.policy_name == "class":
+        priority = "Zones; A is the busiest."
+    hints = {
+        "contour-plot-hint": "Equally good places. Click to move I/O.",
+        "ordinal-heatmap-hint": "Equal places share a rank.",
+        "priority-heatmap-hint": priority,
+    }
+    if blocking:
+        hints = dict.fromkeys(hints, "Click or drag to block or free locations.")
+    return hints | {"omega-curve-hint": "Click to set ω."}
