@@ -103,8 +103,7 @@ def read_items(table: Table, columns: Columns, choices: Choices) -> Items:
 
 
 def _rounded(values: Floats) -> Floats:
-    mantissa, exponent = np.frexp(values)
-    return np.ldexp(np.round(mantissa * 2**44) / 2**44, exponent)
+    return np.array([float(f"{value:.13g}") for value in values.tolist()])
 
 
 def _check_encoding(table: Table, sku: Column) -> None:

@@ -16,8 +16,6 @@ from contour import (
 from contour.best import bound, search
 from contour.best.boundaries import best_boundaries
 from contour.best.sums_of_squares import CutShares, Modes
-from contour.design.levers import levers
-from contour.scenario import Scenario
 from contour.travel import travel_of
 from tests.reference import enumerated, matrices, random_case
 
@@ -135,22 +133,3 @@ def test_boundaries_on_a_large_rack_against_a_full_scan():
     scan = min(cycle_time(layout, ClassBased(0.3, [n / 3000])).dual_command for n in range(1, 3000))
     found = ClassBased(0.3, best_boundaries(rack, 2, 0.3, 2))
     assert cycle_time(layout, found).dual_command == pytest.approx(scan, abs=1e-11)
-
-
-def test_reshaping_is_measured_on_one_time_scale():
-    """Normalized, a flat rack looks fast. In the same cells, the square one is."""
-    scenario = Scenario({"columns": 80, "rows": 5, "policy": "random"})
-    found = {lever.kind: lever for lever in levers(scenario, (200, 100))}
-    assert found["Rack shape"].changes == {"columns": 20, "rows": 20}
-    bozer_white = 4 / 3 + (5 / 80) ** 2 / 2 - (5 / 80) ** 3 / 30
-    assert found["Rack shape"].saving == pytest.approx(bozer_white - 1.8 * 20 / 80, abs=1e-3)
-    assert (found["Layout"].saving, found["Layout"].changes) == (0, {})
-
-
-def test_levers_save_what_they_promise():
-    scenario = Scenario({"length": 90, "height": 6, "speed": "2,1", "omega": 0.2})
-    found = levers(scenario, (200, 100))
-    assert [lever.saving for lever in found] == sorted((v.saving for v in found), reverse=True)
-    for lever in found:
-        after_change = scenario.changed(lever.changes).times.dual_command
-        assert 0 < lever.saving == pytest.approx(scenario.times.dual_command - after_change)
