@@ -13,6 +13,8 @@ from contour.cli import main
 from contour.cli.serve import read_prefix
 from layouts.page import INDEX, page
 
+ASSETS = Path(__file__).resolve().parent / "assets"
+
 
 def create_app(prefix: str = "/") -> Dash:
     # Threads of linear algebra gain nothing at these sizes, and spin while others wait.
@@ -24,7 +26,8 @@ def create_app(prefix: str = "/") -> Dash:
         title="Contour",
         update_title=None,
         index_string=INDEX,
-        assets_folder=str(Path(__file__).resolve().parent / "assets"),
+        assets_folder=str(ASSETS),
+        assets_path_ignore=["^scripts$"],  # Dash would load the modules as classic scripts
         url_base_pathname=prefix,
         health_endpoint="health",
         enable_mcp=False,
@@ -33,6 +36,7 @@ def create_app(prefix: str = "/") -> Dash:
     frame.register(app)
     learn.register(app)
     route.register(app)
+    hosting.serve_modules(app, ASSETS / "scripts")
     hosting.register(app)
     return app
 

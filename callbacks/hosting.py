@@ -1,15 +1,18 @@
-"""What every response gets: security headers, caching and compression."""
+"""How the page is served: security headers, caching and compression."""
 
 import gzip
+import hashlib
 import threading
+from pathlib import Path
 
 from dash import Dash
-from flask import Response, request
+from flask import Response, abort, request
 from flask_compress import Compress
 
 MAX_REQUEST = 2_000_000
 """Bytes in any request but an upload."""
 
+_FOREVER = "max-age=31536000, immutable"
 _HEADERS = {
     "X-Content-Type-Options": "nosniff",
     "X-Frame-Options": "DENY",
@@ -18,6 +21,30 @@ _HEADERS = {
     "Cross-Origin-Resource-Policy": "same-origin",
     "Permissions-Policy": "camera=(), geolocation=(), microphone=()",
 }
+
+
+def serve_modules(app: Dash, folder: Path) -> None:
+    """Serve the modules from an address named after their contents, and list them in the page.
+
+    An import carries no stamp of its own but stays in its folder, so releases cannot mix.
+    """
+    sources = {path.name: path.read_bytes() for path in sorted(folder.glob("*.js"))}
+    current = hashlib.sha256(repr(sources).encode()).hexdigest()[:12]
+
+    @app.server.get(f"{app.config.routes_pathname_prefix}scripts/<release>/<name>")
+    def module(release: str, name: str) -> Response:
+        if release != current or name not in sources:
+            abort(404)
+        headers = {"Cache-Control": _FOREVER}
+        return Response(sources[name], mimetype="text/javascript", headers=headers)
+
+    # All are fetched at once, not one level of imports after another.
+    links = []
+    for name in sources:
+        address = app.get_relative_path(f"/scripts/{current}/{name}")
+        mark = ' id="entry"' if name == "main.js" else ""
+        links.append(f'<link rel="modulepreload" href="{address}"{mark}>')
+    app.index_string = app.index_string.replace("{%modules%}", "\n".join(links))
 
 
 def register(app: Dash) -> None:
@@ -47,7 +74,8 @@ def register(app: Dash) -> None:
     def finish(response: Response) -> Response:
         response.headers.update(_HEADERS | {"Content-Security-Policy": policy})
         asset = request.path.startswith(f"{prefix}assets/")
-        static = asset or request.path.startswith(f"{prefix}_dash-component-suites/")
+        folders = ("assets", "scripts", "_dash-component-suites")
+        static = request.path.startswith(tuple(f"{prefix}{folder}/" for folder in folders))
         if response.status_code != 200:
             return response
         if static and request.accept_encodings["gzip"]:
@@ -60,6 +88,6 @@ def register(app: Dash) -> None:
             response.content_encoding = "gzip"
         # Dash puts the time of an asset's last change in its address, as m.
         if asset and "m" in request.args:
-            response.headers["Cache-Control"] = "max-age=31536000, immutable"
+            response.headers["Cache-Control"] = _FOREVER
         response.headers.setdefault("Cache-Control", "no-cache")
         return response

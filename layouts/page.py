@@ -19,8 +19,11 @@ INDEX = """<!DOCTYPE html>
 <title>{%title%}</title>
 <link rel="icon" href="assets/icon.svg" type="image/svg+xml">
 {%css%}
+{%modules%}
 </head>
 <body data-tab="explore">
+<p id="broken" class="banner patient" role="alert">This page has not started yet.
+It needs JavaScript and a current browser. If it stays like this, try reloading it.</p>
 {%app_entry%}
 {%config%}{%scripts%}{%renderer%}
 </body>

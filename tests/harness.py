@@ -92,11 +92,13 @@ def settle(page: Page) -> None:
     """Wait until the server has answered every edit and the plots are drawn."""
     page.evaluate(
         """async () => {
+          const { idle } = await import(document.getElementById("entry").href);
+          const broken = () => document.querySelector("#broken:not([hidden], .patient)");
           for (let calm = 0, tries = 0; calm < 4; tries++) {
             if (tries > 1200) throw new Error("the page does not settle");
             await new Promise((done) => setTimeout(done, 25));
-            const { frames, plots } = window.contour ?? {};
-            calm = frames?.state().values && frames.settled() && plots.idle() ? calm + 1 : 0;
+            if (broken()) throw new Error(broken().textContent);
+            calm = idle() ? calm + 1 : 0;
           }
         }"""
     )

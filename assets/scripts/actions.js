@@ -1,0 +1,84 @@
+// Buttons say what they do in a data- attribute (layouts/widgets.py); this carries it out.
+import * as address from "./address.js";
+import { all, byId, closest, one } from "./dom.js";
+import * as files from "./files.js";
+import * as film from "./film.js";
+import * as frames from "./frames.js";
+import { saveImage } from "./internals.js";
+import * as items from "./items.js";
+import * as jobs from "./jobs.js";
+import * as panels from "./panels.js";
+
+/** @param {HTMLElement} button */
+async function copyLink(button) {
+  const link = address.link();
+  try {
+    await navigator.clipboard.writeText(link);
+  } catch {
+    // The clipboard is closed to pages served over plain http.
+    prompt("Copy this link:", link);
+    return;
+  }
+  button.textContent = "Copied";
+  setTimeout(() => (button.textContent = "Copy link"), 1500);
+}
+
+/** @type {Record<string, (value: string, button: HTMLElement) => unknown>} */
+const ACTIONS = {
+  set(json, button) {
+    const changes = JSON.parse(json);
+    const undo = button.matches(".switch[aria-pressed=true]");
+    if (undo) for (const name in changes) changes[name] = null;
+    frames.edit("set", changes);
+  },
+  load: (json) => frames.edit("load", JSON.parse(json)),
+  edit: (name) => frames.edit(name, null),
+  fold(_, button) {
+    const folded = byId("sidebar").classList.toggle("folded");
+    button.setAttribute("aria-expanded", String(!folded));
+  },
+  copy: (_, button) => copyLink(button),
+  undo: address.undo,
+  choose: files.choose,
+  download: (file) => jobs.run("download", { file }),
+  image: (name) => saveImage(byId(name), name),
+  run: panels.run,
+  stop: jobs.stop,
+  film: film.command,
+  answer: (json) => items.answer(JSON.parse(json)),
+  plan: items.downloadPlan,
+  example: items.openExample,
+};
+
+/** @param {HTMLElement | null} [except] */
+function closeMenus(except) {
+  for (const menu of all(".menu[open]")) menu.toggleAttribute("open", menu === except);
+}
+
+/** @param {MouseEvent} event */
+function click(event) {
+  const button = closest(event.target, "button, a");
+  const menu = closest(event.target, ".menu");
+  if (button && menu) one("summary", menu).focus();
+  closeMenus(button ? null : menu);
+  if (!button) return;
+  if (button.matches(".skip")) {
+    event.preventDefault();
+    byId("main").focus();
+  }
+  if (button.matches("a") && (event.ctrlKey || event.metaKey || event.shiftKey)) return;
+  for (const [action, value = ""] of Object.entries(button.dataset)) {
+    if (!(action in ACTIONS)) continue;
+    event.preventDefault();
+    ACTIONS[action](value, button);
+  }
+}
+
+export function start() {
+  addEventListener("click", click);
+  addEventListener("keydown", ({ key }) => {
+    if (key !== "Escape") return;
+    all(".menu[open] summary")[0]?.focus();
+    closeMenus();
+  });
+}
