@@ -2,11 +2,12 @@
 
 python3 run.py [serve flags]    opens the dashboard
 python3 run.py test [...]       runs the tests
-python3 run.py check            runs the linter, the type checker and the import rules
+python3 run.py check            runs the linters, the type checkers and the import rules
 """
 
 import hashlib
 import os
+import shutil
 import subprocess
 import sys
 import venv
@@ -36,6 +37,20 @@ def prepare(requirements: str) -> None:
     stamp.write_text(wanted)
 
 
+def check_scripts() -> None:
+    """Only this needs Node; the dashboard serves its scripts as they are written."""
+    npm = shutil.which("npm")
+    if not npm:
+        sys.exit("Checking the page's scripts needs npm. Install Node.js 18.18 or later.")
+    sources = [ROOT / name for name in ("package.json", "package-lock.json")]
+    wanted = hashlib.sha256(b"".join(map(Path.read_bytes, sources))).hexdigest()
+    stamp = ROOT / "node_modules" / ".installed"
+    if not stamp.exists() or stamp.read_text() != wanted:
+        call(npm, "ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund")
+        stamp.write_text(wanted)
+    call(npm, "run", "check")
+
+
 def main(arguments: list[str]) -> None:
     if sys.version_info < (3, 11):  # noqa: UP036 (this file is run by whatever Python there is)
         sys.exit("Contour needs Python 3.11 or later.")
@@ -48,6 +63,7 @@ def main(arguments: list[str]) -> None:
         call(PYTHON, "-m", "ruff", "format", "--check", ".")
         call(PYTHON, "-m", "mypy")
         call(str(BIN / "lint-imports"))
+        check_scripts()
     else:
         command = [PYTHON, "-m", "contour", "serve", "--open", *arguments]
         if os.name == "posix":
