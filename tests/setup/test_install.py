@@ -6,8 +6,10 @@ import shutil
 import subprocess
 import sys
 import tomllib
+from importlib.metadata import version
 
 import pytest
+from packaging.requirements import Requirement
 
 from tests.harness import ROOT, fetch, free_port, running
 
@@ -20,6 +22,8 @@ def check_styled_page(command, port, **options):
         assert fetch(f"{address}/health") == b"OK"
         sheet = re.search(r'href="(/assets/base\.css[^"]*)"', fetch(address).decode())[1]
         assert b"--accent" in fetch(address + sheet)
+        entry = re.search(r'href="([^"]+)" id="entry"', fetch(address).decode())[1]
+        assert b"export function start" in fetch(address + entry)
 
 
 @pytest.fixture
@@ -76,3 +80,18 @@ def test_every_dependency_is_pinned():
     pins = (ROOT / "requirements.txt").read_text().lower().replace("_", "-")
     for dependency in declared:
         assert "\n" + re.match(r"[\w-]+", dependency)[0] + "==" in pins
+
+
+@pytest.mark.parametrize("name", ["dash", "dash-ag-grid", "plotly"])
+def test_what_the_scripts_lean_on_is_capped_at_the_tested_version(name):
+    declared = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    (allowed,) = (r.specifier for r in map(Requirement, declared) if r.name == name)
+    pins = (ROOT / "requirements.txt").read_text().lower().replace("_", "-")
+    pin = re.search(rf"^{name}==(\S+)", pins, re.M)[1]
+    assert [rule.version for rule in allowed if rule.operator == "<="] == [pin]
+    assert pin in allowed
+    assert version(name) == pin
+
+
+def test_the_npm_lock_names_no_registry():
+    assert '"resolved"' not in (ROOT / "package-lock.json").read_text()
