@@ -1,6 +1,6 @@
 """One frame: the user's edits go in; figures, texts and control values come out.
 
-The browser holds the state and keeps one request in flight (assets/frames.js).
+The browser holds the state and keeps one request in flight (assets/scripts/frames.js).
 """
 
 from typing import Any

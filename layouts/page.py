@@ -9,6 +9,7 @@ from layouts.items import panel as items
 from layouts.learn import panel as learn
 from layouts.shared.widgets import attributes, button, job_status, toggle
 from layouts.sidebar.panel import sidebar
+from layouts.sidebar.sections import hiding_rules
 from layouts.simulate import panel as simulate
 from layouts.view import TABS
 
@@ -20,6 +21,7 @@ INDEX = """<!DOCTYPE html>
 <link rel="icon" href="assets/icon.svg" type="image/svg+xml">
 {%css%}
 {%modules%}
+<style>{%idle%}</style>
 </head>
 <body data-tab="explore">
 <p id="broken" class="banner patient" role="alert">This page has not started yet.
@@ -27,7 +29,7 @@ It needs JavaScript and a current browser. If it stays like this, try reloading 
 {%app_entry%}
 {%config%}{%scripts%}{%renderer%}
 </body>
-</html>"""
+</html>""".replace("{%idle%}", hiding_rules())
 
 DOWNLOADS = {
     "priorities.csv": "Priority list (CSV)",

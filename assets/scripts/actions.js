@@ -1,4 +1,4 @@
-// Buttons say what they do in a data- attribute (layouts/widgets.py); this carries it out.
+// Buttons say what they do in a data- attribute (layouts/shared/widgets.py); this carries it out.
 import * as address from "./address.js";
 import { all, byId, closest, one } from "./dom.js";
 import * as files from "./files.js";

@@ -4,7 +4,7 @@ type Texts = Record<string, string>;
 type Point = [number, number];
 type Edit = [control: string, value: unknown];
 
-/** Plotly's own JSON (layouts/figures), whose keys depend on the kind of trace or axis. */
+/** Plotly's own JSON (layouts/shared/figure.py), whose keys depend on the kind of trace or axis. */
 type Spec = Record<string, any>;
 type Figure = { data: Spec[]; layout: Spec };
 type Packed = { bdata: string; shape: string };
@@ -33,7 +33,7 @@ interface Frame {
   flags: Texts;
 }
 
-/** layouts/simulate.py */
+/** layouts/simulate/panel.py */
 interface Film<Values> {
   stops: Record<string, Values>;
   cells: Record<string, Values>;

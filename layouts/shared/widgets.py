@@ -1,6 +1,6 @@
 """Small building blocks.
 
-A button says what it does in a ``data-`` attribute, which assets/actions.js carries out. Empty
+A button says what it does in a ``data-`` attribute, which assets/scripts/actions.js carries out. Empty
 elements with an id are filled with text by every frame.
 """
 
@@ -108,7 +108,7 @@ def plot_card(
 
 
 def job_status(job: str) -> Component:
-    """Where assets/jobs.js shows a run's progress, or why it failed."""
+    """Where assets/scripts/jobs.js shows a run's progress, or why it failed."""
     return html.Div(
         [
             html.Progress(max="1", **attributes(aria_label="Progress")),
@@ -136,7 +136,7 @@ def job_panel(
     standing: Component | None = None,
     at_once: bool = False,
 ) -> Component:
-    """A tab that shows the result of a job (assets/panels.js), below a part that stays."""
+    """A tab that shows the result of a job (panels.js), below a part that stays."""
     intro = [html.Div([html.H2(title), html.P(purpose)]), html.Div(controls, className="row")]
     return html.Div(
         [

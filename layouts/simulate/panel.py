@@ -61,7 +61,7 @@ def _player() -> Component:
 
 
 def film_data(scenario: Scenario, film: Film) -> dict[str, Any]:
-    """What assets/film.js plays."""
+    """What assets/scripts/film.js plays."""
     rack, crane = scenario.rack, Crane(scenario.layout)
     stock = isinstance(scenario.policy, OpenLocation)
     note = (
