@@ -1,4 +1,4 @@
-// Arrays in Plotly's binary form, as layouts/figures packs them.
+// Arrays in Plotly's binary form, as layouts/shared/figure.py packs them.
 
 /**
  * @param {Packed | number[]} values

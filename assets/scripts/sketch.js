@@ -1,6 +1,6 @@
 // Paints a live figure on a canvas while something is dragged. Plotly lays out its axes afresh on
 // every change, which holds four plots to about ten frames a second; it takes over on release.
-// Only the parts of a figure that layouts/figures uses for the live plots are understood.
+// Only the parts of a figure that the live plots use are understood.
 import { penOf } from "./dom.js";
 import { unpack } from "./packed.js";
 

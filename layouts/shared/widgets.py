@@ -1,6 +1,6 @@
 """Small building blocks.
 
-A button says what it does in a ``data-`` attribute, which assets/scripts/actions.js carries out. Empty
+A button says what it does in a ``data-`` attribute, which actions.js carries out. Empty
 elements with an id are filled with text by every frame.
 """
 
