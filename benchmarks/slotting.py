@@ -8,10 +8,7 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.measure import report, seconds
-from contour.items.columns import Choices, choose_columns
-from contour.items.plan import Plan
-from contour.items.reading import open_table, read_items
-from contour.scenario import Scenario
+from contour import Scenario, slot
 
 
 def order_lines(count: int) -> bytes:
@@ -26,9 +23,7 @@ def order_lines(count: int) -> bytes:
 
 
 def to_plan(content: bytes) -> pd.DataFrame:
-    table = open_table(content, Choices())
-    items = read_items(table, choose_columns(table, Choices()), Choices())
-    return Plan(items, Scenario({"columns": 200, "rows": 50})).table()
+    return slot(content, Scenario(columns=200, rows=50)).plan
 
 
 def peak_memory(content: bytes) -> int:

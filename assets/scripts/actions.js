@@ -46,6 +46,7 @@ const ACTIONS = {
   stop: jobs.stop,
   film: film.command,
   answer: (json) => items.answer(JSON.parse(json)),
+  remove: items.remove,
   plan: items.downloadPlan,
   example: items.openExample,
 };

@@ -6,16 +6,17 @@ import * as jobs from "./jobs.js";
 
 // The same as MAX_BYTES in contour/tables/table.py, which is the limit that counts.
 const MAX_MEGABYTES = 50;
-const TABLES = ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods";
+const TABLES = ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods,.gz";
 
 /**
- * For each kind of file: what may be chosen, and what to do with it.
- * @type {Record<string, { accept: string, take: (file: File) => unknown }>}
+ * For each kind of file: what may be chosen, what to do with it, and where to report on it.
+ * @type {Record<string, { accept: string, take: (files: File[]) => unknown, status?: string }>}
  */
 const KINDS = {
-  scenario: { accept: ".json", take: (file) => applyFile("scenario", file) },
-  blocked: { accept: TABLES, take: (file) => applyFile("blocked", file) },
+  scenario: { accept: ".json", take: ([file]) => applyFile("scenario", file) },
+  blocked: { accept: TABLES, take: ([file]) => applyFile("blocked", file) },
   slot: { accept: TABLES, take: items.take },
+  stock: { accept: TABLES, take: (files) => items.take(files, "stock-list"), status: "slot" },
 };
 
 /**
@@ -29,12 +30,14 @@ async function applyFile(kind, file) {
 
 /**
  * @param {string} kind
- * @param {File} file
+ * @param {File[]} files
  */
-function offer(kind, file) {
-  const size = Math.ceil(file.size / 2 ** 20);
-  if (size <= MAX_MEGABYTES) KINDS[kind].take(file);
-  else jobs.status(kind, "failed", `${file.name} has ${size} MB; the limit is ${MAX_MEGABYTES} MB.`);
+function offer(kind, files) {
+  const { take, status = kind } = KINDS[kind];
+  const size = Math.ceil(files.reduce((sum, file) => sum + file.size, 0) / 2 ** 20);
+  const names = files.map((file) => file.name).join(" with ");
+  if (size <= MAX_MEGABYTES) take(files);
+  else jobs.status(status, "failed", `${names} has ${size} MB; the limit is ${MAX_MEGABYTES} MB.`);
 }
 
 /** @param {string} kind */
@@ -42,14 +45,14 @@ export const choose = (kind) => byId(`${kind}-file`).click();
 
 // Dash has no plain file input, and its Upload would hold 50 MB as text in its store.
 function addInputs() {
-  for (const [kind, { accept }] of Object.entries(KINDS)) {
-    const input = Object.assign(document.createElement("input"), { type: "file", hidden: true, accept, id: `${kind}-file` });
+  for (const [kind, { accept, status = kind }] of Object.entries(KINDS)) {
+    const input = Object.assign(document.createElement("input"), { type: "file", hidden: true, accept, multiple: kind === "slot", id: `${kind}-file` });
     input.addEventListener("change", () => {
-      const file = input.files?.[0];
+      const chosen = [...(input.files ?? [])];
       input.value = ""; // so that the same file can be chosen again
-      if (file) offer(kind, file);
+      if (chosen.length) offer(kind, chosen);
     });
-    byId(`${kind}-status`).after(input);
+    byId(`${status}-status`).after(input);
   }
 }
 
@@ -62,11 +65,11 @@ function acceptDrops() {
   });
   addEventListener("dragleave", () => items.lightDropZone(false));
   addEventListener("drop", (event) => {
-    const dropped = event.dataTransfer?.files[0];
-    if (!dropped) return;
+    const dropped = [...(event.dataTransfer?.files ?? [])];
+    if (!dropped.length) return;
     event.preventDefault();
     items.lightDropZone(false);
-    const kind = /\.json$/i.test(dropped.name) ? "scenario" : "slot";
+    const kind = /\.json$/i.test(dropped[0].name) ? "scenario" : "slot";
     if (kind === "slot") frames.edit("set", { tab: "items" });
     offer(kind, dropped);
   });

@@ -1,58 +1,100 @@
-// The My items tab. The file stays in the browser, and goes along with each run.
+// The My items tab. The files stay in the browser, and go along with each run.
 import { closest, dataOf, one, valueOf } from "./dom.js";
 import * as frames from "./frames.js";
 import { filterGrid, setProps } from "./internals.js";
 import * as jobs from "./jobs.js";
 import * as panels from "./panels.js";
 
-/** @type {File | null} */
-let file = null;
+/**
+ * By the prefix that the names of a file's choices start with.
+ * @type {Map<string, File>}
+ */
+const files = new Map();
+let taken = 0;
 /**
  * Only what the user has settled; the rest is left to the reader.
  * @type {Record<string, unknown>}
  */
 let answers = {};
 
-const options = () => ({ ...answers, name: file?.name });
+/** @returns {JobInputs} */
+export function inputs(more = {}) {
+  const listed = [...files].map(([prefix, { name, size }]) => ({ prefix, name, size }));
+  return { options: { ...answers, ...more, files: listed }, file: new Blob([...files.values()]) };
+}
 
-/** @param {File} chosen */
-export async function take(chosen) {
-  // A copy, as the browser refuses to send a file again once it has changed on disk.
-  file = new File([await chosen.arrayBuffer()], chosen.name);
-  answers = {};
+async function run() {
+  const result = await panels.run("slot");
+  for (const prefix of result?.dropped ?? []) files.delete(prefix);
+}
+
+/**
+ * @param {File[]} chosen
+ * @param {string} [kind] If the user has said what the files are.
+ */
+export async function take(chosen, kind) {
+  for (const file of chosen) {
+    const prefix = `${++taken}/`;
+    // A copy, as the browser refuses to send a file again once it has changed on disk.
+    files.set(prefix, new File([await file.arrayBuffer()], file.name));
+    if (kind) answers[`${prefix}kind`] = kind;
+  }
   frames.edit("set", { tab: "items" });
-  setProps("slot-result", { children: null });
-  panels.run("slot");
+  run();
+}
+
+/** @param {string} prefix */
+export function remove(prefix) {
+  files.delete(prefix);
+  if (files.size) run();
+  else setProps("slot-result", { children: null });
 }
 
 /** @param {Record<string, unknown>} changes */
 function remember(changes) {
-  // Another sheet or code page has other columns.
-  const afresh = "sheet" in changes || "encoding" in changes;
-  answers = { ...(afresh ? {} : answers), ...changes };
+  for (const name of Object.keys(changes)) {
+    // Another sheet, header or code page has other columns, and another kind other roles.
+    const [, prefix, choice] = name.match(/^(.*?)(sheet|encoding|header-row|kind)$/) ?? [];
+    const outdated = choice === "kind" ? /activity-column/ : /-column$|where:/;
+    for (const old of choice ? Object.keys(answers) : []) {
+      if (old.startsWith(prefix) && outdated.test(old)) delete answers[old];
+    }
+  }
+  answers = { ...answers, ...changes };
 }
 
 /** @param {Record<string, unknown>} changes */
 export function answer(changes) {
   remember(changes);
-  panels.run("slot");
+  run();
 }
 
 /** @param {string} name */
-export const downloadPlan = (name) => jobs.run("slot", { ...options(), file: name }, file, "download");
+export function downloadPlan(name) {
+  const { options, file } = inputs({ file: name });
+  jobs.run("slot", options, file, "download");
+}
 
-export const openExample = () => jobs.run("download", { file: "example.csv" }, null, "slot", take);
+/** @param {string} name */
+export function openExample(name) {
+  jobs.run("download", { file: name }, null, "slot", (file) => {
+    files.clear();
+    answers = {};
+    take([file]);
+  });
+}
 
 /** @param {boolean} on */
 export const lightDropZone = (on) => one("#items-panel .intro").classList.toggle("over", on);
 
 export function start() {
-  panels.supply("slot", () => file && { options: options(), file });
+  panels.supply("slot", () => (files.size ? inputs() : null));
 
   // Captured, so that the answer is there when the panel runs again.
   addEventListener("change", ({ target }) => {
     const holder = closest(target, "#items-panel [data-option]");
-    if (holder) remember({ [dataOf(holder, "option")]: valueOf(target) });
+    const prefix = closest(target, "[data-prefix]")?.dataset.prefix ?? "";
+    if (holder) remember({ [prefix + dataOf(holder, "option")]: valueOf(target) });
   }, true);
 
   addEventListener("input", ({ target }) => {

@@ -47,7 +47,7 @@ async function* messages(body, heard) {
  * @param {string} job
  * @param {string} slot
  * @param {object} options
- * @param {File | null} file
+ * @param {Blob | null} file
  * @param {AbortController} control
  * @returns {Promise<JobResult>}
  */
@@ -90,7 +90,7 @@ export function stop(slot) {
  * `slot` names the status line. A new run replaces the one in its slot.
  * @param {string} job
  * @param {object} options
- * @param {File | null} file
+ * @param {Blob | null} file
  * @param {string} slot
  * @param {(file: File) => unknown} takeFile
  */

@@ -31,13 +31,14 @@ export function supply(job, inputs) {
 export async function run(job) {
   const panel = one(`[data-job="${job}"]`);
   const inputs = job in suppliers ? suppliers[job]() : { options: optionsOf(panel), file: null };
-  if (!inputs) return;
+  if (!inputs) return null;
   asked[job] = scenarioNow();
   panel.dataset.stale = "true";
   const result = await jobs.run(job, inputs.options, inputs.file);
-  if (!result || result.error) return;
+  if (!result || result.error) return result;
   panel.dataset.stale = "false";
   document.dispatchEvent(new CustomEvent("contour:result", { detail: result }));
+  return result;
 }
 
 export function start() {

@@ -53,11 +53,12 @@ interface JobResult {
   props?: Record<string, object>;
   file?: { name: string; content: string };
   edit?: Edit;
+  dropped?: string[];
   film?: Film<Packed>;
 }
 
 type JobMessage = JobResult & { done?: boolean; text?: string; progress?: number };
-type JobInputs = { options: object; file: File | null };
+type JobInputs = { options: object; file: Blob | null };
 
 interface DocumentEventMap {
   /** An edit is about to be queued. */

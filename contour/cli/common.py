@@ -22,7 +22,7 @@ from contour.scenario.settings import SETTINGS, overridden
 from contour.tables import read_file
 from contour.tables.export import to_csv, to_csv_file, to_xlsx
 
-_FILES = ("file", "scenario", "blocked", "out", "moves")
+_FILES = ("file", "stock", "scenario", "blocked", "out", "moves")
 
 
 def add_scenario_arguments(parser: ArgumentParser) -> None:

@@ -1,34 +1,15 @@
 """A slotting plan from an item list or order lines, as CSV."""
 
 from argparse import ArgumentParser, Namespace
-from dataclasses import fields
 
 from contour.checks import InputError
-from contour.cli import common
-from contour.design.larger_racks import racks_that_fit
-from contour.items.columns import NONE, Choices
+from contour.cli import common, files
 from contour.items.moves import location_notes
-from contour.items.plan import RackTooSmall
-from contour.items.reading import line_list
 from contour.items.slotting import Slotting, slot
-from contour.scenario import Scenario
-from contour.tables.table import Question
-
-_CHOICES = {
-    "sku-column": "the column with the SKU, by name or number",
-    "activity-column": f"the column with trips, or a quantity to sum; {NONE} counts lines",
-    "slots-column": f"the column with the locations needed, or {NONE}",
-    "location-column": f"the column with the current location, or {NONE}",
-    "sheet": "the sheet of a workbook",
-    "encoding": "the code page of a text file, such as cp1250",
-    "decimal": "point or comma, where a number such as 1.234 could be either",
-}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="CSV, TSV, XLSX, XLS or ODS")
-    for name, text in _CHOICES.items():
-        parser.add_argument(f"--{name}", metavar="NAME", help=text)
+    files.add_arguments(parser)
     parser.add_argument("--optimize", action="store_true", help="use the best layout, not omega's")
     parser.add_argument("--out", metavar="FILE", help="write the plan to a .csv or .xlsx file")
     parser.add_argument("--moves", metavar="FILE", help="write the moves to a .csv or .xlsx file")
@@ -38,7 +19,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     scenario = common.read_scenario(options)
-    result = _slotting(options, scenario)
+    with files.explaining(scenario):
+        result = slot(options.file, scenario, optimize=options.optimize, **files.choices(options))
     if options.moves:
         if result.moves is None:
             reason = location_notes(result.placement) or ["The file gives no current locations."]
@@ -51,29 +33,13 @@ def run(options: Namespace) -> None:
         common.print_json(result.summary)
 
 
-def _slotting(options: Namespace, scenario: Scenario) -> Slotting:
-    choices = {field.name: getattr(options, field.name) for field in fields(Choices)}
-    try:
-        return slot(options.file, scenario, optimize=options.optimize, **choices)
-    except Question as question:
-        answers = [f"'{k}'" if k == v else f"'{k}' ({v})" for k, v in question.choices.items()]
-        hint = f"Give --{question.name} with one of: {', '.join(answers[:30])}."
-        raise InputError(question.name, f"{question} {hint}") from None
-    except RackTooSmall as error:
-        offers = [
-            " ".join(f"--{name} {value}" for name, value in changes.items())
-            for changes in racks_that_fit(scenario, error.loads, (1000, 1000))
-        ]
-        hint = f" It would fit with {', or with '.join(offers)}." if offers else ""
-        raise InputError(error.name, f"{error}{hint}") from None
-
-
 def _report(result: Slotting) -> None:
-    plan, moves, skipped, lines = result.placement, result.relocation, result.skipped, result.notes
-    if len(skipped):
-        lines.append(f"{len(skipped):,} row(s) could not be used:")
-        for reason, rows in skipped.groupby("reason", sort=False):
-            lines.append(f"  {reason}: {line_list(rows.line.to_numpy())}")
+    plan, moves = result.placement, result.relocation
+    busiest = (
+        f"{sku} ({trips:,.10g} trips{f', {count:,} locations' * (count > 1)})"
+        for sku, trips, count in result.busiest.to_numpy().tolist()
+    )
+    lines = [*result.notes, *files.skipped_lines(result.skipped), f"Busiest: {'; '.join(busiest)}."]
     planned, random = (
         common.time_text(t, plan.scenario) for t in (plan.dual_command, plan.random_dual_command)
     )

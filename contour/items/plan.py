@@ -12,8 +12,8 @@ from contour.arrays import Floats, Ints
 from contour.best.optimum import search_layout
 from contour.checks import InputError
 from contour.cycle import cycle_time
-from contour.items.reading import Items
-from contour.items.stock import Stock
+from contour.items.items import Items
+from contour.items.today import Stock
 from contour.items.warehouse import Warehouse
 from contour.policies import PureRandom
 from contour.ranking import rank_locations
@@ -48,8 +48,7 @@ class Plan:
         self.items, self.scenario = items, scenario
         rack, aisles = scenario.rack, scenario.aisles
         layout = rank_locations(rack, scenario.omega)
-        codes = location_list(scenario, layout).location.tolist() if items.places else []
-        stock = Stock(items, codes)
+        stock = Stock(items, location_list(scenario, layout, None if items.places else 0))
         self.location_problems, self.strays = stock.problems, stock.strays
 
         counts = items.slots.copy()

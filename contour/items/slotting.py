@@ -4,13 +4,13 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from contour.items.abc_curve import abc_curve, fit_skew
-from contour.items.columns import Choices, choose_columns
+from contour.items.inputs import Inputs
 from contour.items.moves import location_notes, moves_for
 from contour.items.plan import Plan
-from contour.items.reading import Items, open_table, read_items
 from contour.scenario import Scenario
 from contour.tables import Source
 
@@ -18,11 +18,26 @@ from contour.tables import Source
 class Slotting:
     """``plan``, ``moves`` and ``skipped`` are DataFrames; ``summary`` has the command's figures."""
 
-    def __init__(self, items: Items, scenario: Scenario) -> None:
+    def __init__(self, inputs: Inputs, scenario: Scenario) -> None:
+        self.inputs, items = inputs, inputs.items()
         self.placement = Plan(items, scenario)
         self.relocation = moves_for(self.placement)
-        self.skipped = items.skipped
-        self.notes = [*items.notes, *location_notes(self.placement)]
+        self.skipped = inputs.skipped
+        self.warnings = [*items.warnings, *location_notes(self.placement)]
+        self.notes = [*inputs.notes, *self.warnings]
+
+    @cached_property
+    def busiest(self) -> pd.DataFrame:
+        """The five SKUs with the most trips, by which a misread file is seen at once."""
+        plan = self.placement
+        top = np.argsort(-plan.items.activity, kind="stable")[:5]
+        return pd.DataFrame(
+            {
+                "sku": [plan.items.skus[k] for k in top],
+                "trips": plan.items.activity[top],
+                "locations": np.bincount(plan.item)[top],
+            }
+        )
 
     @cached_property
     def plan(self) -> pd.DataFrame:
@@ -38,6 +53,7 @@ class Slotting:
         plan, moves = self.placement, self.relocation
         today = {"current_dual_command": moves.today, "moves": moves.count} if moves else {}
         return {
+            "kind": self.inputs.activity.kind,
             "skus": len(plan.items.skus),
             "loads": len(plan.trips),
             "skipped_rows": len(self.skipped),
@@ -53,6 +69,7 @@ def slot(
     items: Source,
     scenario: Scenario | None = None,
     *,
+    stock: Source | None = None,
     optimize: bool = False,
     progress: Callable[[float, str], None] = lambda share, text: None,
     **choices: Any,
@@ -62,9 +79,8 @@ def slot(
     >>> slot(pd.DataFrame({"SKU": ["A", "B"], "Picks": [5, 90]})).plan.sku.tolist()
     ['B', 'A']
     """
-    scenario, chosen = scenario or Scenario(), Choices(**choices)
+    scenario = scenario or Scenario()
     progress(0.1, "Reading the file")
-    table = open_table(items, chosen)
-    read = read_items(table, choose_columns(table, chosen), chosen)
+    inputs = Inputs.open(items, stock, choices)
     progress(0.5, "Making the plan")
-    return Slotting(read, scenario.changed(layout="best") if optimize else scenario)
+    return Slotting(inputs, scenario.changed(layout="best") if optimize else scenario)

@@ -7,9 +7,10 @@ from itertools import groupby, product
 
 from contour import checks
 from contour.checks import InputError
+from contour.records.sources import File
 from contour.scenario.codes import FACES
-from contour.tables import read_table
-from contour.tables.table import filled, header_key, is_total
+from contour.tables.header import filled
+from contour.tables.vocabulary import is_total, key
 
 Place = tuple[int, ...]
 
@@ -66,8 +67,8 @@ def write_blocked(places: Collection[Place]) -> str:
 
 def blocked_from_table(content: bytes, several_aisles: bool = False) -> str:
     """The setting for a table with ``column``, ``row`` and optionally ``face``."""
-    table = read_table(content, _HEADERS.__contains__)
-    roles = [_HEADERS.get(header_key(name)) for name in table.names]
+    table = File(content, {}).main("locations").table
+    roles = [_HEADERS.get(key(name)) for name in table.names]
     if not table.has_header and len(roles) in (2, 3):
         roles = [*_ROLES[: len(roles)]]
     if roles.count("column") != 1 or roles.count("row") != 1:
@@ -76,20 +77,24 @@ def blocked_from_table(content: bytes, several_aisles: bool = False) -> str:
             "blocked", f"The blocked list needs one 'column' and one 'row'; it has {found}."
         )
     for k, name in enumerate(table.names):
-        aisles = set(table.body([k]).columns[k].values) if header_key(name) in _AISLE else set()
+        aisles = set(table.column(k).values) if key(name) in _AISLE else set()
         if len(aisles - {""}) + several_aisles > 1:
             message = f"Aisles are identical, so a location is blocked in all. Remove '{name}'."
             raise InputError("blocked", message)
     positions = [roles.index(role) for role in _ROLES if role in roles]
-    body = table.body(positions)
+    table.load(positions)
     places: set[Place] = set()
-    for index, line in enumerate(body.lines):
-        column, row, face = [*(body.columns[k].at(index) for k in positions), ""][:3]
+    for index, line in enumerate(table.lines):
+        column, row, face = [*(table.column(k).at(index) for k in positions), ""][:3]
         numbers = [checks.to_float(re.sub(",0+$", "", text)) for text in (column, row)]
         if all(n >= 1 and n.is_integer() for n in numbers) and (not face or face.lower() in _FACES):
             side = [_FACES[face.lower()]] if face else []
             places.add((*map(int, numbers), *side))
-        elif filled(cells := table.row(index)) and not is_total(cells) and cells != table.names:
+        elif (
+            filled(cells := table.row(index))
+            and not is_total(next(filter(None, cells)))
+            and cells != table.names
+        ):
             raise InputError(
                 "blocked",
                 f"Line {line} of the blocked list has column '{column[:20]}', row '{row[:20]}' and "

@@ -32,7 +32,7 @@ def load_settings(content: bytes) -> dict[str, str]:
     if len(content) > MAX_BYTES:
         raise InputError("scenario", f"A scenario file may have at most {MAX_BYTES >> 20} MB.")
     try:
-        saved = json.loads(to_utf8(content, None)[0])
+        saved = json.loads(to_utf8(content, None).content)
     except json.JSONDecodeError as error:
         problem = f"{error.msg}, line {error.lineno}"
         raise InputError("scenario", f"The scenario file is not JSON ({problem}).") from None

@@ -1,14 +1,18 @@
 """Reading the tables that people really have: any common format, encoding and decoration."""
 
+import gzip
+import io
 import os
+import zlib
 from pathlib import Path
 
 import pandas as pd
 
 from contour.checks import InputError
-from contour.tables.table import MAX_BYTES, Recognize, Table
+from contour.tables.grid import FrameTable
+from contour.tables.table import MAX_BYTES, Table
 from contour.tables.text import TextTable
-from contour.tables.workbook import is_workbook, read_workbook
+from contour.tables.workbook import Workbook, is_workbook, open_workbook
 
 Source = str | os.PathLike[str] | bytes | pd.DataFrame
 """A path, a file's content, or a table that is already in memory."""
@@ -29,14 +33,21 @@ def read_file(path: str) -> bytes:
     return content
 
 
-def read_table(
-    source: Source, recognize: Recognize, sheet: str | None = None, encoding: str | None = None
-) -> Table:
-    """The format is told by the content: file names lie. ``recognize`` helps to find the header."""
+def _unzipped(content: bytes) -> bytes:
+    try:
+        return gzip.GzipFile(fileobj=io.BytesIO(content)).read(MAX_BYTES + 1)
+    except (OSError, EOFError, zlib.error):
+        raise InputError("file", "The compressed file is damaged.") from None
+
+
+def open_source(source: Source, encoding: str | None, header_row: int | None) -> Table | Workbook:
+    """The format is told by the content: file names lie."""
     if isinstance(source, pd.DataFrame):
-        source = source.to_csv(index=False, float_format="%.17e").encode()
+        return FrameTable(source)
     content = source if isinstance(source, bytes) else read_file(os.fspath(source))
+    if content.startswith(b"\x1f\x8b"):
+        content = _unzipped(content)
     check_size(len(content))
-    if is_workbook(content):
-        return read_workbook(content, recognize, sheet)
-    return TextTable(content, recognize, encoding)
+    return (
+        open_workbook(content) if is_workbook(content) else TextTable(content, encoding, header_row)
+    )

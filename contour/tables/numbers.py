@@ -48,11 +48,23 @@ def _proven(point: Floats, comma: Floats) -> set[str]:
     return {name for name, values in only.items() if values.any()}
 
 
-def read_numbers(
-    table: Table, column: Column, lines: np.ndarray, mark: str | None
-) -> tuple[Floats, str]:
+def is_blank(text: str) -> bool:
+    """Accountants write a dash for nothing."""
+    return not text.strip("-–—− ")
+
+
+def rough_numbers(texts: list[str]) -> Floats:
+    """Right in sign, and in size unless the decimal mark is in doubt. For judging a column."""
+    point, comma = _read_all(texts)
+    first, second = (comma, point) if _proven(point, comma) == {"comma"} else (point, comma)
+    return np.where(np.isnan(first), second, first)
+
+
+def read_numbers(table: Table, column: Column, mark: str | None) -> tuple[Floats, str]:
     """Each row's number, NaN where it has none, and a note on the decimal mark if it mattered."""
     point, comma = _read_all(column.values)
+    exact = np.array([value in column.exact for value in column.values], dtype=bool)
+    point[exact] = comma[exact] = [float(value) for value in column.values if value in column.exact]
     doubtful = np.abs(point - comma) > 0
     proven = _proven(point, comma)
     if not mark and doubtful.any():
@@ -65,7 +77,7 @@ def read_numbers(
             }
             raise Question(
                 "decimal",
-                f"'{column.at(row)}' on line {lines[row]} could be {low:g} or {high:g}. "
+                f"'{column.at(row)}' on line {table.lines[row]} could be {low:g} or {high:g}. "
                 "Is the decimal mark a point or a comma?",
                 {name: f"decimal {name}: it is {value}" for name, value in choices.items()},
             )
@@ -73,7 +85,10 @@ def read_numbers(
     values = np.where(np.isnan(first), second, first)
     values[np.isinf(values)] = np.nan
     used = mark if doubtful.any() else " and ".join(sorted(proven))
-    return values[column.codes], f"Numbers are read with a decimal {used}." if used else ""
+    by_row = values[column.codes]
+    if column.merged is not None:
+        by_row[column.merged] = 0  # a merged figure counts once
+    return by_row, f"Numbers are read with a decimal {used}." if used else ""
 
 
 def _settle(

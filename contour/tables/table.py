@@ -1,16 +1,17 @@
-"""What every kind of table offers, and how its header is found among title rows."""
+"""What every format of table offers."""
 
 import re
 import unicodedata
 from abc import ABC, abstractmethod
-from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from contour.arrays import Bools, Ints
 from contour.checks import InputError
+from contour.tables.header import Row, filled, header_cells, header_row
+from contour.tables.vocabulary import key
 
 MAX_BYTES = 50 * 2**20
 MAX_ROWS = 1_000_000
@@ -18,22 +19,17 @@ MAX_COLUMNS = 1_000
 HEAD_ROWS = 200
 """The header must be among the first this many rows."""
 
-TOTAL_WORDS = (
-    "(grand |sub-?)?totals?|sum|(gesamt|zwischen|end)?summe|(ins)?gesamt|(gesamt|teil)?ergebnis"
-)
-_TOTAL = re.compile(rf"\W*({TOTAL_WORDS})( ?\(.*\)|:.*)?\W*", re.I)
-
-Row = list[str]
-Recognize = Callable[[str], bool]
-"""Tells whether a header, as ``header_key`` writes it, is one that the reader looks for."""
+_UNTIDY = re.compile(r"\0[\s=']|[\s\x1a]\0")
 
 
 class Question(InputError):
-    """The file can be read in several ways. ``choices`` maps each answer to its label."""
+    """There are several readings. ``choices`` has each answer's label, the likeliest first."""
 
-    def __init__(self, name: str, message: str, choices: Mapping[str, str]) -> None:
+    def __init__(self, name: str, message: str, choices: Mapping[str, str], role: str = "") -> None:
         super().__init__(name, message)
         self.choices = dict(choices)
+        self.role = role
+        """Set where the table is no activity, but could go with one: as its stock, say."""
 
 
 @dataclass(frozen=True)
@@ -42,6 +38,10 @@ class Column:
 
     values: list[str]
     codes: Ints
+    exact: frozenset[str] = frozenset()
+    """Values of number cells, whose decimal mark is beyond doubt."""
+    merged: Bools | None = field(default=None)
+    """Rows that only continue the cell above."""
 
     def where(self, test: Callable[[str], object]) -> Bools:
         return np.array([bool(test(value)) for value in self.values], dtype=bool)[self.codes]
@@ -49,72 +49,102 @@ class Column:
     def at(self, row: int) -> str:
         return self.values[self.codes[row]]
 
-
-@dataclass(frozen=True)
-class Body:
-    """Some columns of all rows below the header, empty rows included."""
-
-    columns: dict[int, Column]
-    lines: Ints
-    too_long: Bools
-    """Rows with more cells than the header."""
+    def counts(self, rows: Bools | None = None) -> dict[str, int]:
+        """How often each value but the empty one occurs, the commonest first."""
+        counts = np.bincount(self.codes if rows is None else self.codes[rows])
+        order = np.argsort(-counts, kind="stable")[: np.count_nonzero(counts)].tolist()
+        return {self.values[k]: int(counts[k]) for k in order if self.values[k]}
 
 
 class Table(ABC):
+    """The rows below a header. ``lines`` numbers them as the file does."""
+
     description: str
     """How the file was read, for the user."""
-
+    title = ""
+    """The names of the file and the sheet, and what stands above the header."""
+    sample: list[Row]
+    """The first rows, and some from all over the file."""
     delimiter = ""
     encoding_guessed = False
-    sheets: Sequence[str] = ()
+    encoding_doubts: Mapping[str, str] = {}
+    """The code pages that a text might as well be in."""
 
-    def find_header(self, head: Sequence[Row], recognize: Recognize) -> None:
+    _lines: Ints
+    _too_long: Bools
+
+    def find_header(self, head: Sequence[Row], chosen: int | None) -> None:
+        """``chosen`` counts from 1, and is 0 for a table without a header."""
+        head = [[tidy(cell) for cell in row] for row in head]
         if not any(map(filled, head)):
             raise InputError("file", "The file is empty.")
-        at, self.has_header = header_row(head, recognize)
-        self.first_row = at + self.has_header
-        header = [tidy(cell) for cell in head[at]]
+        if chosen is None:
+            at, self.has_header = header_row(head)
+        elif chosen > len(head) or (chosen and not filled(head[chosen - 1])):
+            raise InputError("header-row", "The row given as header-row is empty.")
+        else:
+            at = chosen - 1 if chosen else next(k for k, row in enumerate(head) if filled(row))
+            self.has_header = bool(chosen)
+        header, last = header_cells(head, at) if self.has_header else (head[at], at - 1)
+        self.first_row = last + 1
         if len(header) > MAX_COLUMNS:
-            raise InputError(
-                "file", f"The file has more columns than the limit of {MAX_COLUMNS:,}."
-            )
+            message = f"The file has more columns than the limit of {MAX_COLUMNS:,}."
+            raise InputError("file", message)
         self.names: list[str] = []
         for k, cell in enumerate(header, 1):
             name = " ".join(cell.split()) if self.has_header and cell else f"Column {k}"
             self.names.append(f"{name} (column {k})" if name in self.names else name)
-        self.sample = [[tidy(c) for c in row] for row in head[self.first_row :] if filled(row)]
+        self.headed = [self.has_header and bool(cell) for cell in header]
+        self.title = " ".join(cell for row in head[:at] for cell in row if cell)[:200]
+        self.sample = [row for row in head[self.first_row :] if filled(row)]
+        self._columns: dict[int, Column] = {}
 
-    def position(self, name: str, setting: str) -> int:
+    def find(self, name: str) -> int | None:
         """The column that a user names: exactly, in any case or padding, or by its number."""
-        for key in (str, header_key):
-            found = [k for k, own in enumerate(self.names) if key(own) == key(name)]
+        for form in (
+            str,
+            str.casefold,
+            key,
+            lambda text: key(re.sub(r"(?<=\S)\s*[(\[].*", "", text)),
+        ):
+            found = [k for k, own in enumerate(self.names) if form(own) == form(name) != ""]
             if len(found) == 1:
                 return found[0]
         if name.isdecimal() and len(name) < 5 and 1 <= int(name) <= len(self.names):
             return int(name) - 1
-        raise Question(setting, f"The file has no column '{name}'.", {n: n for n in self.names})
+        return None
 
-    def numeric(self, position: int) -> bool:
-        """Whether most of a column's first values look like numbers."""
-        cells = [row[position] for row in self.sample if len(row) > position and row[position]]
-        numbers = [re.fullmatch(r"-?\d[\d\s'’]*([.,]\d{3})*([.,]\d*)?", cell) for cell in cells]
-        return 2 * sum(map(bool, numbers)) > len(cells)
+    def load(self, positions: Iterable[int]) -> None:
+        """Read these columns in one pass, which costs far less than one pass each."""
+        if missing := sorted(set(positions) - self._columns.keys()):
+            self._columns |= self._read(missing)
+
+    def column(self, position: int) -> Column:
+        self.load([position])
+        return self._columns[position]
+
+    @property
+    def lines(self) -> Ints:
+        self.load(self._columns or [0])
+        return self._lines
+
+    @property
+    def too_long(self) -> Bools:
+        """Rows with more cells than the header."""
+        self.load(self._columns or [0])
+        return self._too_long
 
     @abstractmethod
-    def body(self, texts: Sequence[int], numbers: Sequence[int] = ()) -> Body:
-        """The columns at these positions, as tidied text."""
+    def _read(self, positions: list[int]) -> dict[int, Column]:
+        """The columns as tidied text. It also sets ``_lines`` and ``_too_long``."""
 
     @abstractmethod
     def row(self, index: int) -> Row:
-        """One whole row of the body."""
+        """One whole row."""
 
 
 def too_many_rows() -> InputError:
     return InputError("file", f"The file has more rows than the limit of {MAX_ROWS:,}.")
-
-
-def filled(row: Row) -> int:
-    return sum(bool(cell.strip()) for cell in row)
 
 
 def tidy(cell: str) -> str:
@@ -127,38 +157,20 @@ def tidy(cell: str) -> str:
     return cell[1:] if cell[:2] in ("'=", "'+", "'-", "'@") else cell
 
 
-def header_key(name: str) -> str:
-    """``Stellplätze (Stk.)`` and ``STELLPLAETZE`` are the same header."""
-    name = re.sub(r"(?<=\S)\s*[(\[].*[)\]]\s*$", "", tidy(name).casefold())
-    return re.sub(r"[\W_]", "", name.translate({228: "ae", 246: "oe", 252: "ue"}))
+def tidy_column(values: list[str], codes: Ints) -> Column:
+    """Values that differ only in their padding become one."""
+    joined = "\0".join(["", *values, ""])
+    if joined.isascii() and not _UNTIDY.search(joined):
+        return Column(values, codes)
+    distinct: dict[str, int] = {}
+    renumber = [distinct.setdefault(tidy(value), len(distinct)) for value in values]
+    return Column(list(distinct), np.array(renumber, dtype=np.int64)[codes])
 
 
-def known_names(row: Row, recognize: Recognize) -> int:
-    """Not counting labels, as in a report's filter line: ``Item:, All``."""
-    cells = [cell.strip()[:100] for cell in row[:MAX_COLUMNS]]
-    labels = [cell.endswith(":") for cell in cells if cell]
-    if any(labels) and not all(labels):
-        cells = [cell for cell in cells if not cell.endswith(":")]
-    return sum(recognize(header_key(cell)) for cell in cells)
-
-
-def header_row(head: Sequence[Row], recognize: Recognize) -> tuple[int, bool]:
-    """Where the table starts, and whether that row is a header."""
-    usual = Counter(count for row in head if (count := filled(row))).most_common(1)[0][0]
-    first = next(k for k, row in enumerate(head) if filled(row) >= max(usual - 1, min(usual, 2)))
-    numeric = [any(re.fullmatch(r"\s*-?\d[\d.,]*\s*", cell) for cell in row) for row in head]
-    scores = [(known_names(row, recognize), filled(row)) for row in head]
-    best = scores.index(max(scores))
-    # One familiar word may be part of a title above the table, or of the data in it.
-    known, width = scores[best]
-    if known > 1 or (known and width >= min(usual, 2) and (best == first or not numeric[best])):
-        return best, True
-    return first, not numeric[first]
-
-
-def is_total_label(cell: str) -> bool:
-    return bool(_TOTAL.fullmatch(cell))
-
-
-def is_total(row: Row) -> bool:
-    return is_total_label(next((cell for cell in row if cell), ""))
+def line_list(lines: Ints, most: int | None = None) -> str:
+    """``line 4`` or ``lines 4, 7-9``."""
+    breaks = np.flatnonzero(np.diff(lines) > 1)
+    starts, ends = lines[np.append(0, breaks + 1)].tolist(), lines[np.append(breaks, -1)].tolist()
+    runs = [str(a) if a == b else f"{a}-{b}" for a, b in zip(starts, ends, strict=True)]
+    more = " and more" if most and len(runs) > most else ""
+    return f"line{'s' * (len(lines) > 1)} {', '.join(runs[:most])}{more}"

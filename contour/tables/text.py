@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cached_property
 from itertools import islice
 
@@ -14,17 +14,14 @@ import pandas as pd
 from contour.arrays import Ints
 from contour.checks import InputError
 from contour.tables.encoding import to_utf8
+from contour.tables.header import Row, filled, known_names
 from contour.tables.table import (
     HEAD_ROWS,
     MAX_ROWS,
-    Body,
     Column,
-    Recognize,
-    Row,
     Table,
-    filled,
-    known_names,
     tidy,
+    tidy_column,
     too_many_rows,
 )
 
@@ -49,28 +46,32 @@ def _head(content: bytes, delimiter: str) -> list[tuple[int, Row]]:
     return head
 
 
-def _fit(head: list[Row], recognize: Recognize) -> tuple[int, float]:
+def _fit(head: list[Row]) -> tuple[int, float]:
     """How well a delimiter explains the rows: familiar headers first, then even rows."""
     rows = [row for row in head if filled(row)] or [[]]
     width, count = Counter(map(len, rows)).most_common(1)[0]
-    known = max(known_names(row, recognize) for row in rows)
-    return known, count / len(rows) if width > 1 else 0
+    known = max((known_names(row) for row in rows if len(row) >= width > 1), default=0)
+    return known * (4 * count >= len(rows)), count / len(rows) if width > 1 else 0
 
 
 class TextTable(Table):
-    def __init__(self, content: bytes, recognize: Recognize, encoding: str | None) -> None:
-        content, encoding, self.encoding_guessed = to_utf8(content, encoding)
+    def __init__(self, content: bytes, encoding: str | None, header_row: int | None) -> None:
+        decoded = to_utf8(content, encoding)
+        content, encoding = decoded.content, decoded.name
+        self.encoding_guessed, self.encoding_doubts = decoded.guessed, decoded.doubts
         if content[:1000].lstrip()[:2] in (b"<?", b"<!", b"<h", b'{"', b"[{", b"{\n", b"[\n"):
             raise InputError("file", "This is HTML, XML or JSON. Save it as CSV or XLSX.")
         candidates = list(DELIMITERS)
         if declared := _SEP_LINE.match(content):
             candidates, content = [declared[1].decode("latin-1")], content[declared.end() - 1 :]
         heads = {delimiter: _head(content, delimiter) for delimiter in candidates}
-        self.delimiter = max(heads, key=lambda d: _fit([row for _, row in heads[d]], recognize))
+        self.delimiter = max(heads, key=lambda d: _fit([row for _, row in heads[d]]))
         head = heads[self.delimiter]
         if not head and content.strip():
             raise InputError("file", "This is no table: its first line never ends.")
-        self.find_header([row for _, row in head], recognize)
+        # The user counts lines, and a quoted cell may span several.
+        above = sum(end < header_row for end, _ in head) + 1 if header_row else header_row
+        self.find_header([row for _, row in head], above)
 
         self._lines_above = head[self.first_row - 1][0] if self.first_row else 0
         parts = content.split(b"\n", self._lines_above)
@@ -80,15 +81,24 @@ class TextTable(Table):
         if b'"' not in self._body and self._body.count(b"\n") > MAX_ROWS:
             raise too_many_rows()
         self._starts: Ints = np.empty(0, dtype=np.int64)
+        self.sample += self._rows_from_all_over()
         separated = f", separated by {DELIMITERS.get(self.delimiter, self.delimiter)}"
         header = f"header on line {self._lines_above}" if self.has_header else "no header"
         self.description = f"{encoding} text{separated * (len(self.names) > 1)}, {header}"
 
-    def body(self, texts: Sequence[int], numbers: Sequence[int] = ()) -> Body:
+    def _rows_from_all_over(self) -> Iterator[Row]:
+        """A piece may start within a quoted cell, so only rows of the right width are trusted."""
+        for start in range(50_000, len(self._body), max(len(self._body) // 30, 20_000)):
+            lines = self._body[start : start + 20_000].split(b"\n", 11)[1:-1]
+            for _, row in _head(b"\n".join(lines), self.delimiter):
+                if len(row) == len(self.names):
+                    yield [tidy(cell) for cell in row]
+
+    def _read(self, positions: list[int]) -> dict[int, Column]:
         # One column more than the header has, to catch rows that are too long.
         spare = len(self.names)
         header = self.delimiter.join(map(str, range(spare + 1))).encode() + b"\n"
-        wanted = sorted({*texts, *numbers, spare})
+        wanted = [*positions, spare]
         try:
             frame = pd.read_csv(
                 io.BytesIO(header + self._body),
@@ -111,9 +121,10 @@ class TextTable(Table):
         columns = {}
         for position in wanted:
             codes, values = pd.factorize(frame[str(position)].to_numpy())
-            columns[position] = Column([tidy(value) for value in values], codes)
-        too_long = columns.pop(spare).where(bool)
-        return Body(columns, self._starts[:-1] + self._lines_above + 1, too_long)
+            columns[position] = tidy_column(values.tolist(), codes)
+        self._too_long = columns.pop(spare).where(bool)
+        self._lines = self._starts[:-1] + self._lines_above + 1
+        return columns
 
     def row(self, index: int) -> Row:
         start, end = self._line_offsets[self._starts[index : index + 2]]

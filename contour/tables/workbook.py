@@ -1,14 +1,17 @@
-"""XLSX, XLS and ODS, through calamine."""
+"""XLSX and ODS through calamine, and XLS through xlrd, which keeps its errors and merged cells."""
 
 import io
-import re
+import posixpath
+import struct
 import zipfile
 import zlib
-from collections.abc import Sequence
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from typing import Any
+from xml.etree import ElementTree
 
-import numpy as np
-import pandas as pd
+import xlrd
 from python_calamine import (
     CalamineError,
     CalamineSheet,
@@ -19,146 +22,157 @@ from python_calamine import (
 )
 
 from contour.checks import InputError
-from contour.tables.table import (
-    HEAD_ROWS,
-    MAX_ROWS,
-    Body,
-    Column,
-    Question,
-    Recognize,
-    Row,
-    Table,
-    filled,
-    known_names,
-    tidy,
-    too_many_rows,
-)
+from contour.tables import sheet_xml
+from contour.tables.grid import Cells, SheetTable
+from contour.tables.table import Table
 
 MAX_UNPACKED = 300 * 2**20
-MAX_CELLS = 20_000_000
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_WIDE_CELL = re.compile(rb' r="([A-Z]{2,3})\d+"[^>/]*>')
-_CELL = re.compile(rb' r="([A-Z]{1,3})(\d{1,9})"[^>/]*>')
+_PASSWORD = "The workbook has a password. Save a copy without it."
+_DAMAGE = (
+    *(CalamineError, xlrd.XLRDError, xlrd.compdoc.CompDocError, zipfile.BadZipFile, zlib.error),
+    *(ElementTree.ParseError, struct.error, EOFError, RuntimeError, LookupError, AssertionError),
+    *(OverflowError, ValueError),
+)
 
 
 def is_workbook(content: bytes) -> bool:
     return content.startswith((_ZIP, _OLE))
 
 
-def _too_many_cells() -> InputError:
-    return InputError("file", f"A sheet spans more cells than the limit of {MAX_CELLS:,}.")
-
-
-def _check_unpacked(content: bytes) -> None:
-    """Refuse before calamine allocates: a small file can unpack, or spread, to any size."""
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED:
-            limit = MAX_UNPACKED >> 20
-            raise InputError(
-                "file", f"Unpacked, the workbook is larger than the limit of {limit} MB."
-            )
-        for member in archive.infolist():
-            rows, columns = 0, 1
-            # Reading to the end also proves that the declared size is the true one.
-            with archive.open(member) as part:
-                while chunk := part.read(1 << 22):
-                    if "worksheets/" not in member.filename:
-                        continue
-                    cells = _CELL.findall(chunk[-50_000:]) or _CELL.findall(chunk)
-                    rows = max([rows, *(int(row) for _, row in cells)])
-                    for letters in {*_WIDE_CELL.findall(chunk), *(name for name, _ in cells)}:
-                        number = sum((c - 64) * 26**k for k, c in enumerate(reversed(letters)))
-                        columns = max(columns, number)
-            if rows > MAX_ROWS + HEAD_ROWS:
-                raise too_many_rows()
-            if rows * columns > MAX_CELLS:
-                raise _too_many_cells()
-
-
-def _text(value: Any) -> str:
-    if isinstance(value, float):
-        return str(int(value)) if value.is_integer() else repr(value)
-    return tidy(str(value))
-
-
-def _number_text(value: Any) -> str:
-    """A number cell leaves no doubt, so 1.234 must not look like a thousand and more."""
-    return (
-        f"{value!r}e0"
-        if isinstance(value, float) and re.search(r"\.\d{3}$", repr(value))
-        else _text(value)
-    )
-
-
-def _head(sheet: CalamineSheet) -> list[Row]:
-    last_row, last_column = sheet.end or (0, 0)
-    if (last_row + 1) * (last_column + 1) > MAX_CELLS:
-        raise _too_many_cells()
-    rows = sheet.to_python(skip_empty_area=False, nrows=HEAD_ROWS) if sheet.end else []
-    return [[_text(value) for value in row] for row in rows]
-
-
-class SheetTable(Table):
-    def __init__(self, sheet: CalamineSheet, recognize: Recognize, sheets: Sequence[str]) -> None:
-        self.find_header(_head(sheet), recognize)
-        if sheet.total_height - self.first_row >= MAX_ROWS:
-            raise too_many_rows()
-        self.sheets = sheets
-        self._rows = sheet.to_python(skip_empty_area=False)[self.first_row :]
-        header = f"header in row {self.first_row}" if self.has_header else "no header"
-        self.description = f"a workbook, sheet '{sheet.name}', {header}"
-
-    def body(self, texts: Sequence[int], numbers: Sequence[int] = ()) -> Body:
-        columns = {}
-        for position in {*texts, *numbers}:
-            write = _text if position in texts else _number_text
-            cells = np.array([write(row[position]) for row in self._rows], dtype=object)
-            codes, values = pd.factorize(cells)
-            columns[position] = Column(list(values), codes)
-        count = len(self._rows)
-        return Body(columns, np.arange(count) + self.first_row + 1, np.zeros(count, dtype=bool))
-
-    def row(self, index: int) -> Row:
-        return [_text(value) for value in self._rows[index]]
-
-
-def read_workbook(content: bytes, recognize: Recognize, sheet: str | None) -> Table:
+@contextmanager
+def _refusing_damage() -> Iterator[None]:
     try:
-        if content.startswith(_ZIP):
-            _check_unpacked(content)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        names = [
-            about.name
-            for about in book.sheets_metadata
-            if about.typ == SheetTypeEnum.WorkSheet and about.visible == SheetVisibleEnum.Visible
-        ]
-        if sheet and sheet not in book.sheet_names:
-            raise Question("sheet", f"The workbook has no sheet '{sheet}'.", {n: n for n in names})
-        chosen = book.get_sheet_by_name(sheet) if sheet else _only_table(book, names, recognize)
-        return SheetTable(chosen, recognize, names)
-    except PasswordError:
-        raise InputError("file", "The workbook has a password. Save a copy without it.") from None
-    except (CalamineError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError):
-        raise InputError(
-            "file", "The file is damaged, or is no XLSX, XLS or ODS workbook."
-        ) from None
+        yield
+    except InputError:
+        raise
+    except _DAMAGE as error:
+        locked = isinstance(error, PasswordError) or "encrypted" in str(error)
+        damaged = "The file is damaged, or is no XLSX, XLS or ODS workbook."
+        raise InputError("file", _PASSWORD if locked else damaged) from None
 
 
-def _only_table(book: CalamineWorkbook, names: list[str], recognize: Recognize) -> CalamineSheet:
-    """The one sheet that looks like the table; covers and notes are passed over."""
-    scores, best = {}, None
-    for name in names:
+class Workbook(ABC):
+    sheets: dict[str, bool]
+    """Each sheet's name, and whether it is visible."""
+
+    @abstractmethod
+    def _cells(self, name: str) -> Cells: ...
+
+    def table(self, name: str, header_row: int | None) -> Table:
+        with _refusing_damage():
+            cells = self._cells(name)
+        return SheetTable(name, cells, header_row)
+
+
+def open_workbook(content: bytes) -> Workbook:
+    with _refusing_damage():
+        if content.startswith(_OLE):
+            if "EncryptedPackage".encode("utf-16-le") in content:
+                raise InputError("file", _PASSWORD)
+            return _Xls(content)
+        archive = zipfile.ZipFile(io.BytesIO(content))
+        if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED:
+            message = f"Unpacked, the workbook is larger than the limit of {MAX_UNPACKED >> 20} MB."
+            raise InputError("file", message)
+        # Reading each part to its end also proves that its declared size is the true one.
+        parts = {name: archive.read(name) for name in archive.namelist()}
+        return _Ods(content, parts) if "content.xml" in parts else _Xlsx(content, parts)
+
+
+class _Calamine(Workbook):
+    def __init__(self, content: bytes) -> None:
+        self._book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        self.sheets = {
+            about.name: about.visible == SheetVisibleEnum.Visible
+            for about in self._book.sheets_metadata
+            if about.typ == SheetTypeEnum.WorkSheet
+        }
+
+    @staticmethod
+    def _rows(sheet: CalamineSheet) -> list[list[Any]]:
+        if not sheet.end:
+            return []
+        corner = sheet.end[0] + 1, sheet.end[1] + 1
+        sheet_xml.check_extent(sheet.name, corner, corner)
+        return sheet.to_python(skip_empty_area=False)
+
+
+class _Ods(_Calamine):
+    def __init__(self, content: bytes, parts: dict[str, bytes]) -> None:
+        self._scanned = sheet_xml.scan_ods(parts["content.xml"])
+        super().__init__(content)
+
+    def _cells(self, name: str) -> Cells:
+        rows, scanned = self._rows(self._book.get_sheet_by_name(name)), self._scanned[name]
+        for (y, x), text in scanned.errors.items():
+            with suppress(IndexError):
+                rows[y][x] = text
+        return Cells(rows, scanned.merges)
+
+
+class _Xlsx(_Calamine):
+    def __init__(self, content: bytes, parts: dict[str, bytes]) -> None:
+        super().__init__(content)
+        self._parts = parts
+
+    def _part_of(self, name: str) -> str | None:
+        with suppress(KeyError):
+            book, links = (
+                ElementTree.fromstring(self._parts[f"xl/{part}"])
+                for part in ("workbook.xml", "_rels/workbook.xml.rels")
+            )
+            targets = {link.get("Id"): link.attrib["Target"] for link in links}
+            for sheet in book.iterfind(".//{*}sheet"):
+                for attribute, link in sheet.items():
+                    if sheet.get("name") == name and attribute.endswith("}id"):
+                        path = posixpath.normpath(posixpath.join("/xl", targets[link]))[1:]
+                        return path if path in self._parts else None
+        return None
+
+    def _cells(self, name: str) -> Cells:
+        part = self._part_of(name)
+        xml = self._parts[part] if part else b""
+        sheet_xml.check_xlsx_extent(name, xml)
+        mended = sheet_xml.errors_as_text(xml)
+        try:
+            return self._read(name, {part: mended} if part and mended != xml else {})
+        except (OverflowError, ValueError) as error:
+            if isinstance(error, InputError) or not part:
+                raise
+            return self._read(name, {part: sheet_xml.without_impossible_dates(mended)})
+
+    def _read(self, name: str, mended: dict[str, bytes]) -> Cells:
+        book = self._book
+        if mended:
+            file = io.BytesIO()
+            with zipfile.ZipFile(file, "w") as archive:
+                for part, content in (self._parts | mended).items():
+                    archive.writestr(part, content)
+            file.seek(0)
+            book = CalamineWorkbook.from_filelike(file)
         sheet = book.get_sheet_by_name(name)
-        if rows := [row for row in _head(sheet) if filled(row)]:
-            known = min(max(known_names(row, recognize) for row in rows), 2)
-            scores[name] = known, len(rows) > 1
-            best = sheet if scores[name] == max(scores.values()) else best
-    if best is None:
-        raise InputError("file", "The workbook is empty.")
-    rivals = [name for name, score in scores.items() if score == scores[best.name]]
-    if len(rivals) > 1:
-        raise Question(
-            "sheet", "Several sheets could hold the table. Which?", {n: n for n in rivals}
+        return Cells(self._rows(sheet), sheet.merged_cell_ranges or [])
+
+
+class _Xls(Workbook):
+    def __init__(self, content: bytes) -> None:
+        self._book = xlrd.open_workbook(
+            file_contents=content, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
         )
-    return best
+        self.sheets = {sheet.name: not sheet.visibility for sheet in self._book.sheets()}
+
+    def _value(self, cell: Any) -> Any:
+        if cell.ctype == xlrd.XL_CELL_ERROR:
+            return xlrd.error_text_from_code.get(cell.value, "#ERROR")
+        if cell.ctype == xlrd.XL_CELL_DATE and 0 <= cell.value < sheet_xml.LAST_DATE - 1:
+            moment = xlrd.xldate_as_datetime(cell.value, self._book.datemode)
+            return moment if cell.value >= 1 else moment.time()
+        return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value
+
+    def _cells(self, name: str) -> Cells:
+        sheet = self._book.sheet_by_name(name)
+        rows = [[self._value(cell) for cell in row] for row in sheet.get_rows()]
+        merges = [((a, c), (b - 1, d - 1)) for a, b, c, d in sheet.merged_cells]
+        return Cells([row + [""] * (sheet.ncols - len(row)) for row in rows], merges)

@@ -4,8 +4,9 @@ from dash import html
 from dash.development.base_component import Component
 
 from contour.items.abc_curve import abc_curve, fit_skew
-from contour.items.moves import Moves, location_notes
+from contour.items.moves import Moves
 from contour.items.plan import Plan
+from contour.items.slotting import Slotting
 from layouts.items.figures import abc_figure, activity_figure, saving_figure
 from layouts.shared.rack_figure import Canvas
 from layouts.shared.tables import searchable_table
@@ -43,8 +44,9 @@ def _sentence(plan: Plan, moves: Moves | None) -> str:
     return f"{text} {moves.summary()}" if moves else text
 
 
-def summary(plan: Plan, moves: Moves | None) -> list[Component]:
-    rack, skipped = plan.scenario.rack, len(plan.items.skipped)
+def summary(result: Slotting) -> list[Component]:
+    plan, moves = result.placement, result.relocation
+    rack, skipped = plan.scenario.rack, len(result.skipped)
     numbers = [
         stat(
             "Dual command time, planned",
@@ -73,7 +75,7 @@ def summary(plan: Plan, moves: Moves | None) -> list[Component]:
         _download("Plan (XLSX)", "plan.xlsx", "primary"),
     ]
     text = html.Div([html.Div(numbers, className="stats"), html.P(_sentence(plan, moves))])
-    warnings = location_notes(plan)
+    warnings = list(result.warnings)
     if skipped:
         warnings.insert(0, f"{skipped:,} row(s) could not be used; they are listed below the plan.")
     return [
@@ -82,7 +84,8 @@ def summary(plan: Plan, moves: Moves | None) -> list[Component]:
     ]
 
 
-def details(plan: Plan, moves: Moves | None, aisle: int, canvas: Canvas) -> list[Component]:
+def details(result: Slotting, aisle: int, canvas: Canvas) -> list[Component]:
+    plan, moves = result.placement, result.relocation
     scenario, curve = plan.scenario, abc_curve(plan.trips)
     skew = fit_skew(*curve)
     explore = button(
@@ -112,7 +115,7 @@ def details(plan: Plan, moves: Moves | None, aisle: int, canvas: Canvas) -> list
         tables.append(
             searchable_table("moves-table", "Moves, in order", moves.table(), _MOVES, download)
         )
-    if len(skipped := plan.items.skipped):
+    if len(skipped := result.skipped):
         headers = {"line": "Line", "sku": "SKU", "reason": "Reason"}
         download = _download("Rows not used (CSV)", "rows-not-used.csv")
         tables.append(

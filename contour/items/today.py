@@ -4,7 +4,10 @@ import re
 from collections.abc import Iterator
 from functools import cached_property
 
-from contour.items.reading import Items
+import pandas as pd
+
+from contour.items.items import Items
+from contour.items.places import JOINT
 
 
 def _unpadded(code: str) -> str:
@@ -12,10 +15,16 @@ def _unpadded(code: str) -> str:
     return re.sub(r"(?<!\d)0+(?=\d)", "", code.strip().upper())
 
 
+def _by_parts(locations: pd.DataFrame, parts: tuple[str, ...]) -> list[str]:
+    columns = [{"rack": "aisle", "level": "row"}.get(part, part) for part in parts]
+    return [JOINT.join(map(str, cells)) for cells in locations[columns].to_numpy().tolist()]
+
+
 class Stock:
     """Spots are positions in ``codes``."""
 
-    def __init__(self, items: Items, codes: list[str]) -> None:
+    def __init__(self, items: Items, locations: pd.DataFrame) -> None:
+        codes = _by_parts(locations, items.place_parts) if items.place_parts else locations.location
         self._exact = {code: spot for spot, code in enumerate(codes)}
         self.held: dict[int, list[int]] = {}
         """Each item's spots."""

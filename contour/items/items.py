@@ -1,0 +1,193 @@
+"""A table's rows, added up by SKU in the way that its kind calls for."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+
+from contour.arrays import Floats, Ints
+from contour.checks import InputError
+from contour.items import places
+from contour.records import roles
+from contour.records.choices import HISTORY, ITEMS, LOCATIONS, ORDER_LINES, REPEATS, STOCK
+from contour.records.directions import ISSUE, RECEIPT, read_directions, type_directions
+from contour.records.reading import Reading
+from contour.tables.numbers import is_blank
+from contour.tables.table import Question, line_list
+
+MAX_ACTIVITY = 1e15
+
+
+@dataclass
+class Items:
+    """Sorted by SKU, so that the order of a file's rows does not matter."""
+
+    skus: list[str]
+    activity: Floats
+    slots: Floats
+    """Locations needed; 0 where the file does not say."""
+    places: list[tuple[int, str]]
+    """Current locations, as (position in ``skus``, text)."""
+    place_parts: tuple[str, ...] = ()
+    """What the parts of that text are, where it was put together from several columns."""
+    strays: dict[str, str] = field(default_factory=dict)
+    """What stands at the locations of unusable rows. It gets no place, but takes up room."""
+    warnings: list[str] = field(default_factory=list)
+
+
+def read_items(reading: Reading) -> Items:
+    """From any table that tells the activity."""
+    if not reading.table.sample:
+        raise InputError("file", "The file has no row that can be used.")
+    if reading.kind == LOCATIONS:
+        raise Question(
+            "sku-column",
+            "This is a location list: it names no items. Give the items too, and this file as "
+            "their locations. Or is one of its columns the SKU?",
+            {f.name: f.name for f in reading.found.fields if f.cells},
+            "locations",
+        )
+    if reading.kind == STOCK and not reading.activity:
+        question = reading.ask_for_activity(
+            "This is a stock list: it says what lies in the rack, not how often it is fetched. "
+            "Give "
+            "the activity too (order lines, or picks by SKU), with this file as the stock. Or does "
+            "one of its columns hold trips?"
+        )
+        question.role = "stock"
+        raise question
+    trips, slots = _trips(reading), read_slots(reading)
+    if reading.kind == HISTORY:
+        directions = read_directions(reading)
+        trips = trips * _counted_moves(reading, directions.of_row, directions.source)
+    skus, item = number_skus(reading)
+    rows, warnings = reading.rows, []
+    if reading.kind in (HISTORY, ORDER_LINES):
+        totals: Floats = np.bincount(item[rows], trips[rows], len(skus)).astype(float)
+        held = (
+            places.of_ledger(reading, item, directions.of_row)
+            if reading.kind == HISTORY
+            else places.latest(reading, item)
+        )
+    else:
+        totals, held = _totals(reading, item, trips), places.listed(reading, item, rows)
+        own = reading.activity[0] if reading.activity else None
+        if (
+            own
+            and reading.kind == ITEMS
+            and not reading.choices.activity_column
+            and roles.activity(own) < roles.DEMAND
+        ):
+            warnings.append(
+                f"'{own.name}' is taken as the activity. If it is stock on hand or money, this "
+                "plan is wrong: choose another column, or give order lines."
+            )
+    if not totals.any():
+        raise InputError("file", "Every activity is 0, so there is nothing to rank by.")
+    needed = np.zeros(len(skus))
+    np.maximum.at(needed, item[rows], slots[rows])
+    # Rounded, as sums in another order differ in the last bit, which would break ties.
+    totals = np.array([float(f"{total:.13g}") for total in totals.tolist()])
+    return Items(
+        skus, totals, np.ceil(needed), held, places.parts(reading), places.strays(reading), warnings
+    )
+
+
+def number_skus(reading: Reading) -> tuple[list[str], Ints]:
+    """The SKUs of the rows that are used, and each row's position among them."""
+    reading.check_not_empty()
+    skus = sorted(reading.skus.counts(reading.rows))
+    position = {name: k for k, name in enumerate(skus)}
+    reading.note(f"Rows used: {reading.rows.sum():,}; SKUs: {len(skus):,}.")
+    return skus, np.array([position.get(name, 0) for name in reading.skus.values])[
+        reading.skus.codes
+    ]
+
+
+def read_slots(reading: Reading) -> Floats:
+    if not reading.slots:
+        return np.zeros(len(reading.rows))
+    slots, blank = reading.numbers(reading.slots), reading.column(reading.slots).where(is_blank)
+    reading.skip("locations needed is not a number of 0 or more", ~blank & ~(slots >= 0))
+    return np.nan_to_num(slots).clip(0, 1e12)
+
+
+def _trips(reading: Reading) -> Floats:
+    trips = np.zeros(len(reading.rows)) + (not reading.activity)
+    for own in reading.activity:
+        values = np.where(reading.column(own).where(is_blank), 0, reading.numbers(own))
+        reading.skip("activity is not a number", ~(np.abs(values) <= MAX_ACTIVITY))
+        trips += np.nan_to_num(values)
+    used = trips[reading.rows]
+    if reading.kind == HISTORY:
+        return np.abs(trips)
+    if (used < 0).sum() > 4 * (used > 0).sum():
+        reading.note("The activity is written as negative numbers; their size counts.")
+        trips = -trips
+    reading.skip("negative activity", trips < 0)
+    if reading.kind == ORDER_LINES and not reading.activity:
+        returned = reading.amounts < 0
+        for own in reading.found.movement_type[:1]:
+            types = type_directions(reading.column(own).values)
+            returned |= reading.column(own).where(
+                {v for v in types if types[v] == "return"}.__contains__
+            )
+        if (returned := returned & reading.rows).any():
+            lines = line_list(reading.table.lines[returned], 5)
+            reading.note(
+                f"Returns are no trips out of the rack: {returned.sum():,} row(s), {lines}."
+            )
+            trips[returned] = 0
+    return trips
+
+
+def _counted_moves(reading: Reading, direction: Ints, source: str) -> Floats:
+    issues, receipts = (int((direction == own).sum()) for own in (ISSUE, RECEIPT))
+    others = int(reading.rows.sum()) - issues - receipts
+    rest = f"; {others:,} other row(s) move nothing in or out" * bool(others)
+    reading.note(f"By {source}: {issues:,} issue(s) and {receipts:,} receipt(s){rest}.")
+    if receipts and not issues:
+        reading.note("There are no issues, so the receipts count as trips.")
+    elif not issues:
+        raise Question(
+            "kind",
+            f"By {source}, no line takes a load out of the rack or into it.",
+            {ORDER_LINES: "count every line as a trip"},
+        )
+    return (direction == (ISSUE if issues else RECEIPT)).astype(float)
+
+
+def _totals(reading: Reading, item: Ints, trips: Floats) -> Floats:
+    """A list with a row for each bin often repeats the SKU's total on each."""
+    item, trips = item[reading.rows], trips[reading.rows]
+    rows, added = np.bincount(item), np.bincount(item, trips).astype(float)
+    if rows.max() == 1:
+        return added
+    once = np.zeros(len(rows))
+    np.maximum.at(once, item, trips)
+    recurring = (rows > 1) & (once > 0)
+    same = recurring & np.isclose(added, once * rows)
+    answer = reading.choices.repeats
+    # Contour's own plan has each load's share, and dated rows each have their own figure.
+    by_row = "one_way" in reading.table.names or reading.date or len(pd.unique(trips)) == 1
+    if not answer and not by_row and same.sum() >= 0.8 * recurring.sum() > 0:
+        answer = "once" if reading.location or reading.parts else None
+        one, other = (
+            np.unique(own, return_inverse=True)[1] for own in (added, np.where(same, once, added))
+        )
+        if not answer and not np.array_equal(one, other):
+            example = reading.skus.at(int(np.flatnonzero(reading.rows)[same[item].argmax()]))
+            raise Question(
+                "repeats",
+                f"SKUs such as '{example[:40]}' have several rows with the same figure. Is that "
+                "their total each time?",
+                REPEATS,
+            )
+    if answer == "once":
+        reading.note(
+            f"{same.sum():,} SKU(s) repeat one figure on each of their rows: it counts once, as "
+            "their total, and is shared among their locations."
+        )
+        return np.where(same, once, added)
+    reading.note("Rows with the same SKU add their activity.")
+    return added

@@ -1,0 +1,65 @@
+"""When each line happened, in seconds."""
+
+import re
+
+import numpy as np
+
+from contour.arrays import Bools, Floats
+from contour.records.fields import Field
+from contour.tables.numbers import rough_numbers
+from contour.tables.table import Question, Table
+from contour.tables.times import DAY, ORDERS, read_times
+
+_SECONDS_IN = {r"\bms\b|milli": 0.001, "min": 60.0, "hour|stunde|hora|heure": 3600.0}
+
+
+def _unit(field: Field) -> float:
+    """Of a column of plain numbers. A spreadsheet's dates count days."""
+    name, typical = field.name.casefold().replace("_", " "), float(np.median(field.numbers))
+    named = [seconds for pattern, seconds in _SECONDS_IN.items() if re.search(pattern, name)]
+    if named or typical > 1e11:
+        return named[0] if named else 0.001
+    serial = 20_000 < field.numbers.min() <= field.numbers.max() < 80_000 and "sec" not in name
+    return (
+        DAY if field.says("period") or (serial and (field.says("date") or field.fractions)) else 1.0
+    )
+
+
+def read_moments(table: Table, date: Field, fields: list[Field]) -> Floats:
+    """[order, row]: as day-first and as month-first; NaN where there is no time."""
+    column = table.column(date.position)
+    if date.numeric and not date.dates:
+        moments = np.array([rough_numbers(column.values) * _unit(date)] * 2)
+    else:
+        moments = read_times(column.values)
+    whole_days = not np.nan_to_num(moments % DAY).any()
+    moments = moments[:, column.codes]
+    clocks = [f for f in fields if f.clock and not f.says("measure last")]
+    if clocks and whole_days:
+        clock = table.column(
+            min(clocks, key=lambda f: abs(f.position - date.position - 0.5)).position
+        )
+        moments += np.nan_to_num(read_times(clock.values)[0])[clock.codes]
+    return moments
+
+
+def settle(table: Table, date: Field, both: Floats, rows: Bools, order: str | None) -> Floats:
+    """The one reading that fits, or a question."""
+    fitting = np.isfinite(both[:, rows]).sum(axis=1)
+    if order or fitting[0] != fitting[1]:
+        return both[ORDERS.index(order) if order else fitting.argmax()]
+    differing = np.flatnonzero(rows & (np.abs(both[0] - both[1]) > 0))
+    if not differing.size:
+        return both[0]
+    row = differing[0]
+    labels = [
+        str(np.datetime64(int(moment), "s").item().strftime("%d %B %Y")) for moment in both[:, row]
+    ]
+    # Lines of an export lie close together, so the shorter span is the likelier.
+    spans = np.nanmax(both[:, rows], axis=1) - np.nanmin(both[:, rows], axis=1)
+    raise Question(
+        "dates",
+        f"'{table.column(date.position).at(row)}' on line {table.lines[row]} could be "
+        f"{labels[0]} or {labels[1]}. Does the day or the month come first?",
+        {ORDERS[k]: labels[k] for k in np.argsort(spans, kind="stable")},
+    )
