@@ -36,7 +36,7 @@ def run(options: Namespace) -> None:
 def _report(result: Slotting) -> None:
     plan, moves = result.placement, result.relocation
     busiest = (
-        f"{sku} ({trips:,.10g} trips{f', {count:,} locations' * (count > 1)})"
+        f"{sku} ({trips:,.10g} trip{'s' * (trips != 1)}{f', {count:,} locations' * (count > 1)})"
         for sku, trips, count in result.busiest.to_numpy().tolist()
     )
     lines = [*result.notes, *files.skipped_lines(result.skipped), f"Busiest: {'; '.join(busiest)}."]

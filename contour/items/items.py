@@ -1,5 +1,6 @@
 """A table's rows, added up by SKU in the way that its kind calls for."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -48,8 +49,12 @@ def read_items(reading: Reading) -> Items:
             "locations",
         )
     if reading.kind == STOCK and not reading.activity:
+        doubt = any(
+            roles.activity(f) > 0.1 and not roles.quantity(f) for f in reading.found.activity
+        )
         question = reading.ask_for_activity(
-            "This is a stock list: it says what lies in the rack, not how often it is fetched. "
+            f"This {'looks like' if doubt else 'is'} a stock list: it says what lies in the rack, "
+            "not how often it is fetched. "
             "Give "
             "the activity too (order lines, or picks by SKU), with this file as the stock. Or does "
             "one of its columns hold trips?"
@@ -61,7 +66,7 @@ def read_items(reading: Reading) -> Items:
         directions = read_directions(reading)
         trips = trips * _counted_moves(reading, directions.of_row, directions.source)
     skus, item = number_skus(reading)
-    rows, warnings = reading.rows, []
+    rows = reading.rows
     if reading.kind in (HISTORY, ORDER_LINES):
         totals: Floats = np.bincount(item[rows], trips[rows], len(skus)).astype(float)
         held = (
@@ -71,17 +76,6 @@ def read_items(reading: Reading) -> Items:
         )
     else:
         totals, held = _totals(reading, item, trips), places.listed(reading, item, rows)
-        own = reading.activity[0] if reading.activity else None
-        if (
-            own
-            and reading.kind == ITEMS
-            and not reading.choices.activity_column
-            and roles.activity(own) < roles.DEMAND
-        ):
-            warnings.append(
-                f"'{own.name}' is taken as the activity. If it is stock on hand or money, this "
-                "plan is wrong: choose another column, or give order lines."
-            )
     if not totals.any():
         raise InputError("file", "Every activity is 0, so there is nothing to rank by.")
     needed = np.zeros(len(skus))
@@ -89,7 +83,13 @@ def read_items(reading: Reading) -> Items:
     # Rounded, as sums in another order differ in the last bit, which would break ties.
     totals = np.array([float(f"{total:.13g}") for total in totals.tolist()])
     return Items(
-        skus, totals, np.ceil(needed), held, places.parts(reading), places.strays(reading), warnings
+        skus,
+        totals,
+        np.ceil(needed),
+        held,
+        places.parts(reading),
+        places.strays(reading),
+        list(_doubts(reading, totals)),
     )
 
 
@@ -138,7 +138,48 @@ def _trips(reading: Reading) -> Floats:
                 f"Returns are no trips out of the rack: {returned.sum():,} row(s), {lines}."
             )
             trips[returned] = 0
+        if (
+            reading.quantity
+            and reading.quantity.says("demand trip")
+            and (unfilled := reading.rows & (reading.amounts == 0)).any()
+        ):
+            reading.note(
+                f"Lines with 0 in '{reading.quantity.name}' are no trips: {unfilled.sum():,}."
+            )
+            trips[unfilled] = 0
     return trips
+
+
+def _doubts(reading: Reading, totals: Floats) -> Iterator[str]:
+    """What could make the plan wrong, but is too unlikely for a question."""
+    found, choices = reading.found, reading.choices
+    if (
+        reading.kind == ITEMS
+        and not choices.activity_column
+        and roles.activity(reading.activity[0]) < roles.DEMAND
+    ):
+        yield (
+            f"'{reading.activity[0].name}' is taken as the activity. If it is stock on hand or "
+            "money, this plan is wrong: choose another column, or give order lines."
+        )
+    if reading.kind != ORDER_LINES or reading.activity:
+        return
+    if len(totals) > 2 and totals.min() == totals.max():
+        yield "Every SKU has as many lines as any other, so the lines tell nothing about the order."
+    if reading.quantity and reading.quantity.says("in"):
+        yield f"By '{reading.quantity.name}', these lines are receipts. Each counts as a trip."
+    unknown = [
+        f
+        for f in found.unknown
+        if f.few and not f.codes and not f.numeric and reading.date and not found.order
+    ]
+    for own in [] if choices.where else [*found.movement_type, *unknown][:1]:
+        if 1 < len(values := list(reading.column(own).counts(reading.rows))) < 9:
+            yield (
+                f"Every line counts as a trip, whatever its '{own.name}': "
+                f"{', '.join(values)[:100]}. "
+                "If some are receipts, filter them out."
+            )
 
 
 def _counted_moves(reading: Reading, direction: Ints, source: str) -> Floats:
@@ -169,7 +210,12 @@ def _totals(reading: Reading, item: Ints, trips: Floats) -> Floats:
     same = recurring & np.isclose(added, once * rows)
     answer = reading.choices.repeats
     # Contour's own plan has each load's share, and dated rows each have their own figure.
-    by_row = "one_way" in reading.table.names or reading.date or len(pd.unique(trips)) == 1
+    by_row = (
+        "one_way" in reading.table.names
+        or reading.date
+        or "+" in (reading.choices.sheet or "")
+        or len(pd.unique(trips)) == 1
+    )
     if not answer and not by_row and same.sum() >= 0.8 * recurring.sum() > 0:
         answer = "once" if reading.location or reading.parts else None
         one, other = (

@@ -1,12 +1,14 @@
 """A table's columns, sorted by how well they fit each role."""
 
+import re
 from functools import cached_property
+from itertools import combinations
 
 from contour.records import roles
 from contour.records.fields import Field, fields_of
 from contour.records.roles import ranked
 from contour.tables.table import Table
-from contour.tables.vocabulary import UNKNOWN
+from contour.tables.vocabulary import UNKNOWN, meanings
 
 PARTS = ("aisle", "rack", "face", "column", "level")
 
@@ -38,7 +40,7 @@ class Candidates:
         found = ranked(self.fields, roles.period)
         best = roles.rivals([f for f in found if f.cells], roles.period)
         # Years or quarters beside their months would count twice.
-        months = [f for f in best if not f.name.isdecimal() and not f.name.upper().startswith("Q")]
+        months = [f for f in best if not f.name.isdecimal() and not re.match(r"[QH]\d", f.name)]
         best = months if len(months) > max(len(best) - len(months), 2) else best
         return sorted(best, key=lambda field: field.position) if len(best) > 1 else []
 
@@ -66,9 +68,21 @@ class Candidates:
     def in_and_out(self) -> tuple[Field, Field] | None:
         """A ledger's two columns of amounts, of which each line fills one."""
         amounts = [f for f in self.fields if f.amounts and not f.says("money trips stock")]
-        receipts = [f for f in amounts if f.says("in") or f.name.casefold() == "in"]
-        issues = [f for f in amounts if f.says("out") and not f.says("in")]
-        return (receipts[0], issues[0]) if receipts and issues else None
+        receipts = [f for f in amounts if f.says("in") or meanings(f.name) == {"receipt"}]
+        issues = [
+            f
+            for f in amounts
+            if (f.says("out") and not f.says("in")) or meanings(f.name) == {"issue"}
+        ]
+        if receipts and issues:
+            return receipts[0], issues[0]
+        unnamed = [f for f in amounts if f.concepts == {UNKNOWN}][:12] if self.date else []
+        for one, other in combinations(unnamed, 2):
+            if one.filled_rows.isdisjoint(other.filled_rows) and len(
+                one.filled_rows | other.filled_rows
+            ) > 0.9 * len(self.date[0].cells):
+                return one, other
+        return None
 
     @cached_property
     def unknown(self) -> list[Field]:

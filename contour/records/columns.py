@@ -184,8 +184,9 @@ class Columns:
     def ask_for_activity(self, message: str) -> Question:
         fields = [f for f in self._free(self.found.activity) if roles.activity(f) > 0.1]
         amounts = [
-            f for f in self._free(self.found.fields) if f.amounts and f.says("money quantity stock")
+            f for f in self._free(self.found.fields) if f.amounts and not f.says("sku item id")
         ]
+        amounts.sort(key=lambda f: f.says("money"))
         return self._question("activity", message, fields or amounts)
 
     @cached_property

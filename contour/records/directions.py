@@ -7,6 +7,8 @@ import numpy as np
 
 from contour.arrays import Bools, Ints
 from contour.records.bins import in_rack
+from contour.records.fields import Field
+from contour.records.filters import ALL
 from contour.tables.table import Column, Question
 from contour.tables.vocabulary import meanings
 
@@ -40,7 +42,10 @@ def type_directions(values: Iterable[str]) -> dict[str, str]:
 def _by_type(reading: "Reading", column: Column, types: dict[str, str]) -> Ints:
     chosen, name = reading.choices.issue_types, reading.found.movement_type[0].name
     if chosen:
-        wanted = {part.strip().casefold() for part in [chosen, *chosen.split("+")]}
+        wanted = {
+            part.strip().casefold()
+            for part in (types if chosen == ALL else [chosen, *chosen.split("+")])
+        }
         if not wanted & {value.casefold() for value in types}:
             raise Question(
                 "issue-types", f"'{name}' has no type '{chosen}'.", {v: v for v in types}
@@ -54,8 +59,20 @@ def _by_type(reading: "Reading", column: Column, types: dict[str, str]) -> Ints:
     if unknown > 0.2 * sum(counts.values()):
         likeliest = sorted(counts, key=lambda value: types[value] != "issue")
         message = f"Which types in '{name}' take loads out of the rack? Join several with +."
-        raise Question("issue-types", message, {value: value for value in likeliest})
+        raise Question("issue-types", message, {value: value for value in likeliest} | {ALL: "all"})
     return np.array([_SIGNS.get(types.get(v, ""), NEITHER) for v in column.values])[column.codes]
+
+
+def _in_then_out(reading: "Reading") -> tuple[Field, Field]:
+    assert reading.found.in_and_out
+    one, other = reading.found.in_and_out
+    chosen = (reading.choices.issue_types or "").casefold()
+    if chosen == one.name.casefold():
+        return other, one
+    if chosen == other.name.casefold() or other.says("out") or meanings(other.name):
+        return one, other
+    message = f"Each line fills either '{one.name}' or '{other.name}'. Which takes loads out?"
+    raise Question("issue-types", message, {own.name: own.name for own in (other, one)})
 
 
 def _inside(*columns: Column) -> list[Bools]:
@@ -88,8 +105,8 @@ def read_directions(reading: "Reading") -> Directions:
             and (inside := _inside(table.column(reading.location.position))[0]).any()
         ):
             signs[~inside & table.column(reading.location.position).where(bool)] = NEITHER
-    elif found.in_and_out and not typed:
-        received, issued = (np.nan_to_num(reading.rough(f)) != 0 for f in found.in_and_out)
+    elif found.in_and_out and not (typed and column):
+        received, issued = (np.nan_to_num(reading.rough(f)) != 0 for f in _in_then_out(reading))
         signs = np.select([issued, received], [ISSUE, RECEIPT], NEITHER)
         source = " and ".join(f"'{field.name}'" for field in found.in_and_out)
     elif (

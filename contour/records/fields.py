@@ -15,7 +15,7 @@ from contour.tables.times import DAY, read_times
 from contour.tables.vocabulary import UNKNOWN, concepts, is_total
 
 _RULE = re.compile(r"[-=_*#`+| ]+")
-_ERROR = re.compile(r"#[A-Z/0]+[!?]?")
+ERROR = re.compile(r"#[A-Z/0]+[!?]?")
 _PRICE = re.compile(r"-?[\d.,' ]*\d[.,]\d\d-?")
 _CURRENCY = re.compile(r"[$€£¥₩]|\b(EUR|USD|GBP|CHF|zł)\b")
 
@@ -26,9 +26,8 @@ class Field:
         self.concepts = concepts(self.name) if table.headed[position] else frozenset([UNKNOWN])
         cells = (row[position] for row in rows if len(row) > position)
         # An error cell says nothing of what its column holds.
-        self.cells = [
-            c for c in cells if not (is_blank(c) or c == self.name or _ERROR.fullmatch(c))
-        ]
+        self.cells = [c for c in cells if not (is_blank(c) or c == self.name or ERROR.fullmatch(c))]
+        self._rows = rows
         self.distinct = list(dict.fromkeys(self.cells))
 
     def __repr__(self) -> str:
@@ -42,6 +41,12 @@ class Field:
 
     def share(self, test: Callable[[str], object]) -> float:
         return sum(bool(test(cell)) for cell in self.cells) / max(len(self.cells), 1)
+
+    @cached_property
+    def filled_rows(self) -> set[int]:
+        """Of the sample: those that hold more than a blank or a zero."""
+        cells = (row[self.position] if len(row) > self.position else "" for row in self._rows)
+        return {k for k, cell in enumerate(cells) if cell.strip("0.,-–— ")}
 
     @cached_property
     def numbers(self) -> Floats:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from contour import checks
 from contour.arrays import Bools
 from contour.records.fields import Field
+from contour.tables.numbers import is_blank
 from contour.tables.table import Column, Question, Table
 from contour.tables.vocabulary import meanings
 
@@ -60,6 +61,7 @@ def read_conditions(table: Table, texts: Iterable[str]) -> dict[int, Condition]:
 
 
 def cancelled(field: Field, column: Column) -> Bools:
-    """By a status, or by a flag such as "Cancelled: yes"."""
-    word = "yes" if "cancelled" in meanings(field.name) else "cancelled"
-    return column.where(lambda value: word in meanings(value) and "no" not in meanings(value))
+    """By a status, or by a column such as "Cancelled" that holds a yes or a date."""
+    if "cancelled" in meanings(field.name):
+        return column.where(lambda value: not is_blank(value) and "no" not in meanings(value))
+    return column.where(lambda value: meanings(value) & {"cancelled", "no"} == {"cancelled"})

@@ -58,7 +58,9 @@ def _has_directions(table: Table, found: Candidates) -> bool:
         return True
     for field in found.movement_type[:1]:
         types = type_directions(table.column(field.position).counts())
-        if "receipt" in types.values() or (roles.movement_type(field) < 1 < len(types)):
+        fit = roles.movement_type(field)
+        unknown = 0.5 < fit < 1 or (fit < 1 and found.date and not found.order)
+        if "receipt" in types.values() or (unknown and len(types) > 1):
             return True
     return False
 
@@ -86,7 +88,11 @@ def plausible_kinds(table: Table, found: Candidates, sku: Field | None) -> list[
         "stock" in title and title.isdisjoint(["trips", "trip", "out", "demand", "sales", "order"])
     )
     listed = rows.once or rows.once_a_bin
-    if found.order and not (named and rows.once) and not (stocked and listed):
+    # Where no SKU recurs, counting lines tells nothing.
+    telling = not rows.once or not (
+        named or any(not roles.quantity(f) for f in found.activity if roles.activity(f) > 0.1)
+    )
+    if found.order and telling and not (stocked and listed):
         return [ORDER_LINES]
     # "Quantity shipped" is a total in a list, but one line's amount among lines.
     totals = [

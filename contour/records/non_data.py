@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import pairwise
 
 import numpy as np
 
@@ -16,8 +17,10 @@ _NOTE = re.compile(
     r"|(average|mittelwert|durchschnitt):?$",
     re.I,
 )
+_PAGE = re.compile(r"\b(page|seite|página|pagina|strona)\W*\d", re.I)
 _RULE = re.compile(r"[-=_*#`+| ]{3,}")
-_WORDY = re.compile(r"[^\W\d_]{3}|[^\x00-\u2e7f]|^\*+$")
+_WORD = re.compile(r"\W*([^\W\d_]{3}|[^\x00-\u2e7f])[^\W\d_]*(-?[^\W\d_]+)?(\W*$|[ :(])|\*+$")
+"""The start of a label that is a word, as against a code."""
 
 
 def _label(row: Row) -> str:
@@ -26,7 +29,7 @@ def _label(row: Row) -> str:
 
 def _is_total(label: str) -> bool:
     """SAP marks its totals with stars."""
-    return bool(_WORDY.search(label)) and (is_total(label) or not label.strip("*"))
+    return bool(_WORD.match(label)) and (is_total(label) or not label.strip("*"))
 
 
 def _mentions_total(label: str) -> bool:
@@ -67,11 +70,18 @@ def find_non_data(table: Table, key: Column, amounts: Floats | None) -> dict[str
     else:
         suspects.update(k for k in last_rows if not named[k] or _is_total(_label(table.row(k))))
         _confirm_sums(suspects, key, np.nan_to_num(amounts), named & ~notes, totals)
+    headers = _headers(table, key)
+    # A printed report repeats its title above its header.
+    for index in np.flatnonzero(headers).tolist():
+        for above in range(max(index - 3, 0), index):
+            label = key.at(above)
+            titled = " " in label and label in table.title
+            notes[above] |= titled or any(_PAGE.search(cell) for cell in table.row(above))
     return {
         "": empty,
         "a total": totals & ~empty,
         "a note": notes,
-        "a header": _headers(table, key),
+        "a header": headers,
     }
 
 
@@ -80,12 +90,10 @@ def _unlike_the_rest(key: Column, data: Bools) -> Bools:
     forms = Counter(map(code_form, key.values[:500]))
     usual = {form for form, count in forms.items() if 4 * count > forms.total() and "9" in form}
     if usual:
-        return (
-            key.where(lambda label: _WORDY.search(label) and code_form(label) not in usual) & data
-        )
+        return key.where(lambda label: _WORD.match(label) and code_form(label) not in usual) & data
     # Among words, only the last row can be told, and only if enough rows stand above it.
     odd, rows = np.zeros(len(data), dtype=bool), np.flatnonzero(data)
-    odd[rows[-1:]] = len(rows) > 3 and bool(_WORDY.search(key.at(rows[-1])))
+    odd[rows[-1:]] = len(rows) > 3 and bool(_WORD.match(key.at(rows[-1])))
     return odd
 
 
@@ -108,6 +116,14 @@ def _confirm_sums(
         )
         if totals[index]:
             part, rows, start = 0.0, 0, index + 1
+    # A pivot table puts each group's total above its rows.
+    for index, end in pairwise([*odd, len(data)]):
+        below = (
+            amounts[index + 1 : end][data[index + 1 : end] & ~totals[index + 1 : end]]
+            if len(odd) > 1
+            else []
+        )
+        totals[index] |= amounts[index] > 0 and bool(np.isclose(amounts[index], np.sum(below)))
     # Some reports put the grand total first.
     rest = np.flatnonzero(data & ~totals)
     if len(rest) > 3 and rest[0] in odd and amounts[rest[0]]:

@@ -11,7 +11,7 @@ from contour.checks import InputError
 from contour.records import filters, moments, roles
 from contour.records.choices import BLANK_SKUS, HISTORY, ITEMS, KINDS, ORDER_LINES, PERIODS, STOCK
 from contour.records.columns import COUNT_LINES, Columns
-from contour.records.fields import Field
+from contour.records.fields import ERROR, Field
 from contour.records.non_data import find_non_data
 from contour.tables.numbers import read_numbers, rough_numbers
 from contour.tables.table import Column, Question, line_list
@@ -162,6 +162,7 @@ class Reading(Columns):
                 rows, empty & ~(self.amounts > 0) if self.quantity else empty, "as empty bins"
             )
         self.skip("no SKU", ~self.skus.where(bool))
+        self.skip("the SKU is an error value", self.skus.where(ERROR.fullmatch))
         damaged = self.skus.where(_SCIENTIFIC.fullmatch) & rows
         if damaged.any():
             reason = _DAMAGED.format(self.skus.at(int(damaged.argmax())))

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 
 from contour.records.bins import number_count
 from contour.records.fields import Field
-from contour.tables.vocabulary import UNKNOWN, meanings, names_a_period
+from contour.tables.vocabulary import UNKNOWN, meanings, names_a_period, words
 
 Score = Callable[[Field], float]
 
@@ -32,20 +32,29 @@ def rivals(fields: list[Field], score: Score) -> list[Field]:
 def sku(f: Field) -> float:
     if f.concepts == {"sku"} or f.concepts == {"sku", "id"}:
         return 5
+    if f.says("sku") and f.says_only("sku item id order line"):
+        return 4.5
     unfit = f"{_PLACES} {_FIGURES} order line trips quantity count group type status date lot unit"
     if f.says(f"{unfit} pallet pallets") or f.dates or f.clock:
         return 0
     if f.says("sku item"):
         score = 4 if f.says("sku") else 3.5 if f.says("id reference") or f.name == "Material" else 3
         score = 1.2 if f.says("description") else 2.2 if f.says("barcode") else score
-        score -= 1.9 * f.says("partner other") + 0.4 * f.says(UNKNOWN)
+        score -= 0.4 * f.says(UNKNOWN) + 0.05 * ("id" in words(f.name))
+        score = min(score, 1.55) if f.says("partner other") else score
     elif f.says("barcode"):
         score = 2
     elif f.says_only("id reference") and f.concepts:
         score = 1.6
     elif f.says_only(f"{UNKNOWN} id description") and f.cells and not (f.bins or f.fractions):
         # Only its contents speak for it.
-        return (0.8 if f.numeric else SURE) if f.codes else 0.2 if f.numeric else 0.4
+        return (
+            (0.8 if f.numeric or f.says("description") else SURE)
+            if f.codes
+            else 0.2
+            if f.numeric
+            else 0.4
+        )
     else:
         return 0
     if not f.cells or f.line_numbers:
@@ -94,7 +103,9 @@ def activity(f: Field) -> float:
     elif f.says("quantity count") and not f.says("pallet pallets unit"):
         score = SURE - 0.3 * f.says(UNKNOWN)
     else:
-        return 0.5 * f.says_only(f"{UNKNOWN} period days last total average in")
+        return (0.1 if f.prices else 0.5) * f.says_only(
+            f"{UNKNOWN} period days last total average in"
+        )
     if f.says("in") and not f.says("out"):
         return min(score, 0.9)
     if f.ranks and score < TRIPS and not f.says("quantity count"):
@@ -107,7 +118,7 @@ def activity(f: Field) -> float:
 def period(f: Field) -> float:
     """A column of one month or week. Beside its period, it may say what it counts."""
     if (
-        not names_a_period(f.name)
+        not (names_a_period(f.name) or f.name.isdecimal())
         or f.says("days last total average")
         or (f.cells and not f.amounts)
     ):
@@ -123,7 +134,9 @@ def quantity(f: Field) -> float:
         return 0.5
     if not f.amounts or f.says(f"{_FIGURES} id period days trips") or _is_age(f):
         return 0
-    return (1 if f.says("stock") else 2 - 0.5 * f.says(UNKNOWN)) * f.says("quantity count stock")
+    return (
+        1 if f.says("stock") else 2 - 0.5 * f.says(UNKNOWN) + 0.5 * f.says("demand trip")
+    ) * f.says("quantity count stock")
 
 
 def stock(f: Field) -> float:
@@ -151,17 +164,14 @@ def _site_like(f: Field) -> bool:
 
 
 def location(f: Field) -> float:
-    unfit = (
-        f"{_FIGURES} count needed quantity date time order group type status lot blocked aisle "
-        "level"
-    )
+    unfit = f"{_FIGURES} count needed quantity date time order group type status lot blocked aisle "
     if f.says(unfit) or f.dates or f.fractions or not f.cells:
         return 0
     if f.says("bin") or (f.says("location") and not _site_like(f)):
         score = 2 + 0.3 * f.says("bin") - 0.5 * f.says("description")
     elif f.says("bins") and not f.numeric:
         score = 2
-    elif f.bins and f.says_only(f"{UNKNOWN} id from to current line site stock trip"):
+    elif f.bins and f.says_only(f"{UNKNOWN} id from to current line site stock trip level rack"):
         score = SURE
     else:
         return 0
@@ -220,37 +230,29 @@ def site(f: Field) -> float:
 
 
 def status(f: Field) -> float:
+    if "cancelled" in meanings(f.name):
+        return not f.says("quantity money")
     if not f.few or f.says("sku item description partner"):
         return 0
-    return (
-        f.says("status")
-        or "cancelled" in meanings(f.name)
-        or bool(not f.numeric and f.share(lambda cell: "cancelled" in meanings(cell)))
-    )
+    return f.says("status") or (not f.numeric and f.share(lambda c: "cancelled" in meanings(c)) > 0)
+
+
+_DIRECTIONS = {"issue", "receipt", "either", "return", "booking"}
 
 
 def movement_type(f: Field) -> float:
-    """By its name, or because its cells name directions."""
-    if (
-        not 0 < len(f.distinct) <= 40
-        or f.dates
-        or f.says(f"{_PLACES} {_FIGURES} item status from to")
-    ):
+    """Above 1 if its cells name directions. Below, they are codes that only might."""
+    unfit = f"{_PLACES} {_FIGURES} item status from to"
+    if not 0 < len(f.distinct) <= 40 or f.dates or f.says(unfit):
         return 0
-    named = (
-        f.says("type") or (f.says_only("trip id") and f.says("trip")) or f.concepts >= {"in", "out"}
-    )
-    if not named and (f.numeric or not f.says_only(f"{UNKNOWN} description trips")):
+    moves = f.says("trip") or words(f.name) in (["mvt"], ["bwart"], ["bwa"])
+    named = f.says("type") or (moves and f.says_only("trip id")) or f.concepts >= {"in", "out"}
+    if not named and (f.numeric or not f.says_only(f"{UNKNOWN} description trips trip order")):
         return 0
-    known = f.share(
-        lambda cell: (
-            (named or len(cell) > 1) and meanings(cell) & {"issue", "receipt", "either", "return"}
-        )
-    )
-    if known >= (0.3 if named else 0.9):
+    known = f.share(lambda cell: (named or len(cell) > 1) and meanings(cell) & _DIRECTIONS)
+    if known >= (0.05 if named else 0.9):
         return 1 + named + known
-    return 0.5 * (
-        named
-        and (f.says("trip") or f.name.casefold() in ("mvt", "bwart", "bwa"))
-        and (f.says("type") or not f.numeric)
-    )
+    if named and moves and (f.says("type") or not f.numeric):
+        return 0.6
+    two_words = f.concepts == {UNKNOWN} and len(f.distinct) <= 3 < len(f.cells) and not f.codes
+    return 0.3 * (f.concepts == {"type"} or two_words)

@@ -66,8 +66,11 @@ class File:
         return reading
 
     def find_sheet(self, name: str) -> str | None:
-        same = [own for own in self.sheets if own.strip().casefold() == name.strip().casefold()]
-        return name if name in self.sheets else next(iter(same), None)
+        plain = {own.strip().casefold(): own for own in self.sheets}
+        if name in self.sheets or name.strip().casefold() in plain:
+            return name if name in self.sheets else plain[name.strip().casefold()]
+        several = [plain.get(part.strip().casefold(), "") for part in name.split("+")]
+        return "+".join(several) if all(several) else None
 
     def main(self, purpose: str | None = "activity") -> Reading:
         """The file's table: of a workbook, the sheet that serves the purpose, or else any."""
@@ -90,7 +93,7 @@ class File:
             return self._explained(self._reading(sheet, choices), sheet)
 
     def _explained(self, reading: Reading, sheet: str) -> Reading:
-        if sheet and not self.sheets[sheet]:
+        if sheet and not self.sheets.get(sheet, True):
             reading.note(f"The sheet '{sheet}' is hidden.")
         for error in (
             self._survey[1] if "_surveyed" in vars(self) and sheet == self.sheet_of["main"] else []
@@ -125,7 +128,7 @@ class File:
                 len(reading.table.sample) > 0,
             )
             for name, reading in readings.items()
-            if name not in self.sheet_of.values() or required
+            if name not in "+".join(self.sheet_of.values()).split("+") or required
         }
         best = max(scores.values(), default=(False, False, 0, False))
         if not required and not (best[0] and best[1]):
@@ -141,6 +144,8 @@ class File:
         rivals = [name for name in rivals if self.sheets[name] or sizes[name] > shown]
         if len(rivals) > 1:
             names = {name: name for name in sorted(rivals, key=lambda name: -sizes[name])}
+            if required and len({tuple(readings[name].table.names) for name in rivals}) == 1:
+                names["+".join(rivals)] = "all of them, one below the other"
             what = "table" if required else purpose
             raise Question(
                 "sheet",

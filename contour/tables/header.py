@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from functools import lru_cache
 
 from contour.tables.vocabulary import known_words, names_a_period
 
@@ -26,17 +27,24 @@ def known_names(row: Row) -> int:
     return sum(len(cell) <= 60 and known_words(cell) > 0 for cell in set(cells))
 
 
+@lru_cache(maxsize=4096)
 def _is_data(cell: str) -> bool:
     return bool(_FIGURE.fullmatch(cell) or (_CODE.fullmatch(cell) and not known_words(cell)))
 
 
 def _periods(row: Row) -> set[str]:
     """Two or more of one form: a single 2024 may as well be a count."""
+    numbers = [cell for cell in row[:_LOOKED_AT] if _FIGURE.fullmatch(cell)]
+    if (
+        len(numbers) > 2
+        and numbers == [str(n + 1) for n in range(len(numbers))]
+        and known_names(row)
+    ):
+        return set(numbers)
     named = {cell for cell in row[:_LOOKED_AT] if cell and names_a_period(cell)}
     years = sorted(int(cell) for cell in named if cell.isdecimal())
-    figures = {cell for cell in row[:_LOOKED_AT] if _FIGURE.fullmatch(cell)}
     in_a_row = not years or years[-1] - years[0] in (len(years) - 1, len(years) + 87)
-    return named if len(named) > 1 and in_a_row and figures <= named else set()
+    return named if len(named) > 1 and in_a_row and set(numbers) <= named else set()
 
 
 def _score(head: Sequence[Row], at: int, others: Counter[tuple[int, str]]) -> float:
@@ -66,7 +74,9 @@ def header_row(head: Sequence[Row]) -> tuple[int, bool]:
     wide = [k for k, row in enumerate(head) if filled(row) >= min(width, 2)]
     # A word that recurs down its column is data, unless the whole row recurs, as on each page.
     others = Counter(cell for row in set(map(tuple, head)) for cell in enumerate(row[:_LOOKED_AT]))
-    scores = {k: _score(head, k, others) for k in wide}
+    # Most rows are plainly data, and need no closer look.
+    plain = {k for k in wide[3:] if not known_names(head[k]) and any(map(_is_data, head[k][:3]))}
+    scores = {k: -1 if k in plain and k > 20 else _score(head, k, others) for k in wide}
     best = max(wide, key=scores.__getitem__)
     first = next(k for k in wide if filled(head[k]) >= width - 1)
     # Below rows that are plainly data, one familiar word makes no header.

@@ -54,6 +54,23 @@ def _fit(head: list[Row]) -> tuple[int, float]:
     return known * (4 * count >= len(rows)), count / len(rows) if width > 1 else 0
 
 
+def _factorized(cells: np.ndarray) -> Column | None:
+    """None if a cell fills its bytes, and so may have been cut."""
+    if cells.dtype == object:
+        codes, values = pd.factorize(cells)
+        return tidy_column(values.tolist(), codes)
+    words = np.ascontiguousarray(cells).view("<u8").reshape(len(cells), cells.itemsize // 8)
+    if (words[:, -1] >> np.uint64(56)).any():
+        return None
+    codes = pd.factorize(words[:, 0])[0]
+    for word in words.T[1:]:
+        own, values = pd.factorize(word)
+        codes = pd.factorize(codes * len(values) + own)[0] if len(values) > 1 else codes
+    example = np.zeros(codes.max(initial=-1) + 1, dtype=np.int64)
+    example[codes] = np.arange(len(codes))
+    return tidy_column(b"\0".join(cells[example].tolist()).decode().split("\0"), codes)
+
+
 class TextTable(Table):
     def __init__(self, content: bytes, encoding: str | None, header_row: int | None) -> None:
         decoded = to_utf8(content, encoding)
@@ -94,18 +111,15 @@ class TextTable(Table):
                 if len(row) == len(self.names):
                     yield [tidy(cell) for cell in row]
 
-    def _read(self, positions: list[int]) -> dict[int, Column]:
-        # One column more than the header has, to catch rows that are too long.
-        spare = len(self.names)
-        header = self.delimiter.join(map(str, range(spare + 1))).encode() + b"\n"
-        wanted = [*positions, spare]
+    def _parse(self, kinds: dict[int, str]) -> pd.DataFrame:
+        header = self.delimiter.join(map(str, range(len(self.names) + 1))).encode() + b"\n"
         try:
             frame = pd.read_csv(
                 io.BytesIO(header + self._body),
                 sep=self.delimiter,
-                usecols=wanted,
+                usecols=list(kinds),
                 index_col=False,
-                dtype=object,
+                dtype={str(position): kind for position, kind in kinds.items()},
                 na_filter=False,
                 skip_blank_lines=False,
                 skipinitialspace=True,
@@ -116,12 +130,25 @@ class TextTable(Table):
             raise InputError("file", "The file's rows cannot be told apart.") from None
         if len(frame) > MAX_ROWS:
             raise too_many_rows()
+        return frame
+
+    def _read(self, positions: list[int]) -> dict[int, Column]:
+        # One column more than the header has, to catch rows that are too long.
+        spare = len(self.names)
+        # Short cells are read as plain bytes, which spares a string for each row.
+        longest = {
+            k: max((len(row[k].encode()) for row in self.sample if len(row) > k), default=0)
+            for k in (*positions, spare)
+        }
+        frame = self._parse(
+            {k: f"S{n // 8 * 8 + 8}" if n < 32 else "O" for k, n in longest.items()}
+        )
         one_line_each = len(frame) == self._body.count(b"\n")
         self._starts = np.arange(len(frame) + 1) if one_line_each else self._row_starts()
-        columns = {}
-        for position in wanted:
-            codes, values = pd.factorize(frame[str(position)].to_numpy())
-            columns[position] = tidy_column(values.tolist(), codes)
+        columns = {k: own for k in longest if (own := _factorized(frame[str(k)].to_numpy()))}
+        if cut := [k for k in longest if k not in columns]:
+            frame = self._parse(dict.fromkeys(cut, "O"))
+            columns |= {k: own for k in cut if (own := _factorized(frame[str(k)].to_numpy()))}
         self._too_long = columns.pop(spare).where(bool)
         self._lines = self._starts[:-1] + self._lines_above + 1
         return columns

@@ -22,7 +22,7 @@ _SHORT = ("nr", "no", "id", "kd", "cd", "of")
 
 _PERIOD = re.compile(
     r"(?<![a-z0-9])((19|20)\d\d([-/.]?\d\d?){0,2}|\d\d?([-/.]\d\d?)?[-/.](19|20)?\d\d"
-    r"|(q|t|m|p|w|s|kw|cw|wk|fy) ?-?\d{1,4})(?![a-z0-9])|\d\s*(月|월|周|週|주)",
+    r"|(d|h|q|t|m|p|w|s|kw|cw|wk|fy) ?-?\d{1,4})(?![a-z0-9])|\d\s*(月|월|周|週|주)",
     re.I,
 )
 
@@ -99,10 +99,19 @@ def concepts(header: str) -> Concepts:
     (['days', 'last', 'since', 'trips'], ['id', 'order'])
     """
     header = header.partition(" (column ")[0]
+    # Odoo names a field by its path: Order Lines/Product.
+    path, _, last = header.rpartition("/")
+    if (
+        " " in path.strip()
+        and concepts(last) & {"item", "sku", "quantity"}
+        and "order" in concepts(path)
+    ):
+        return concepts(last)
     signs = {concept for concept, marks in _SIGNS.items() if set(marks) & set(header)}
     return frozenset(signs).union(*_read(header, "headers")) - {"filler"}
 
 
+@lru_cache(maxsize=4096)
 def known_words(text: str) -> int:
     return sum(not found & {UNKNOWN, "filler"} for found in _read(text, "headers"))
 

@@ -61,8 +61,15 @@ class Workbook(ABC):
     def _cells(self, name: str) -> Cells: ...
 
     def table(self, name: str, header_row: int | None) -> Table:
+        """``name`` may join several sheets of one form by +, such as a sheet for each month."""
+        first, *others = [name] if name in self.sheets else name.split("+")
         with _refusing_damage():
-            cells = self._cells(name)
+            cells = self._cells(first)
+            for other in others:
+                more = self._cells(other)
+                below = more.rows[SheetTable(other, more, header_row).first_row :]
+                width = len(cells.rows[0])
+                cells.rows += [(row + [""] * width)[:width] for row in below]
         return SheetTable(name, cells, header_row)
 
 

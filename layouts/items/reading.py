@@ -64,7 +64,9 @@ def _format(file: File, reading: Reading) -> Iterator[Component]:
     choices, table, told = reading.choices, reading.table, " ".join(reading.notes)
     if len(file.sheets) > 1:
         absent = {} if choices.prefix == file.choices.prefix else {NONE: "None"}
-        sheets = _AUTOMATIC | absent | {sheet: sheet for sheet in file.sheets}
+        sheets = (
+            _AUTOMATIC | absent | {sheet: sheet for sheet in [*file.sheets, choices.sheet] if sheet}
+        )
         yield _choice("sheet", "Sheet", sheets, choices.sheet)
     rows = {str(n): f"Line {n}" for n in range(1, 31)}
     yield _choice("header-row", "Header", _AUTOMATIC | {"0": "None"} | rows, choices.header_row)

@@ -53,3 +53,18 @@ def test_a_file_over_the_limit_is_refused_in_sight(user, tmp_path):
     user.page.set_input_files("#slot-file", tmp_path / "big.csv")
     user.sees("#slot-status", "big.csv has 51 MB; the limit is 50 MB")
     assert not [url for url in user.requests if "jobs/" in url]
+
+
+def test_stock_and_activity_in_any_order_with_a_site_to_choose(user):
+    user.open("tab=items")
+    upload(user, "Bin,SKU,On hand\nA01-L-009-09,A,5\nA01-L-001-01,IDLE,7\n", "stock.csv")
+    user.sees("#slot-question", "This is a stock list")
+    upload(user, "Order,Site,SKU\n1,North,A\n2,North,A\n3,South,B\n", "orders.csv")
+    user.sees("#slot-question [aria-pressed=true]", "North")
+    user.press("North: 2 rows")
+    user.sees("#slot-reading [aria-label='The five busiest SKUs']", "IDLE")
+    user.sees("#moves-table", "A01-L-009-09")
+    user.choose("[data-option='where:Site'] select", "Site=*")
+    user.sees("#slot-result", "not in the stock, and get a place: B")
+    user.page.locator("#stock-reading [data-remove]").click()
+    user.page.locator("#stock-reading").wait_for(state="detached")
