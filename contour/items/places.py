@@ -1,5 +1,7 @@
 """Where a table says that each SKU is now. A bin that it was once picked from is not that."""
 
+import re
+
 import numpy as np
 import pandas as pd
 
@@ -28,7 +30,8 @@ def location_column(reading: Reading) -> Column | None:
     for column in columns:
         codes = pd.factorize(codes * len(column.values) + column.codes)[0]
     cells = (
-        [c.at(row) for c in columns] for row in np.unique(codes, return_index=True)[1].tolist()
+        [re.sub(r"[.,]0+$", "", c.at(row)) for c in columns]
+        for row in np.unique(codes, return_index=True)[1].tolist()
     )
     return Column([JOINT.join(own) if own[-1] and own[-2] else "" for own in cells], codes)
 

@@ -33,7 +33,8 @@ def _named_outside(code: str) -> bool:
 def in_rack(codes: Collection[str]) -> set[str]:
     """Without docks, customers and the like: those are named so, or have another form."""
     inside = {code for code in codes if code and not _named_outside(code)}
-    if structured := {code for code in inside if number_count(code) > 1}:
+    structured = {code for code in inside if number_count(code) > 1}
+    if structured and 5 * len(structured) > sum(len(code) < 10 for code in inside - structured):
         return structured
     forms = {code: code_form(code) + "9" * (code.isdecimal() and len(code) > 9) for code in inside}
     usual = Counter(form for form in forms.values() if form.count("9") == 1).most_common(1)

@@ -100,6 +100,7 @@ def read_directions(reading: "Reading") -> Directions:
             np.sign(np.nan_to_num(amount)).astype(np.int64),
             f"the sign of '{reading.quantity.name}'",
         )
+        reading.skip("the amount is not a number", np.isnan(amount))
         if (
             reading.location
             and (inside := _inside(table.column(reading.location.position))[0]).any()

@@ -1,6 +1,8 @@
 """Which rows count: those of one site, those not cancelled, those that the user picks."""
 
 import re
+import unicodedata
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
@@ -25,7 +27,16 @@ class Condition:
 
 
 def _plain(value: str) -> str:
-    return re.sub(r"^0+(?=\d+$)", "", value.strip().casefold())
+    return re.sub(r"^0+(?=\d+$)", "", unicodedata.normalize("NFKC", value).strip(" .").casefold())
+
+
+def distinct(counts: Mapping[str, int]) -> dict[str, int]:
+    """Spellings of one value count together, under the commonest."""
+    spelling: dict[str, str] = {}
+    together: Counter[str] = Counter()
+    for value, count in counts.items():
+        together[spelling.setdefault(_plain(value), value)] += count
+    return dict(together)
 
 
 def _matching(name: str, column: Column, texts: Iterable[str]) -> set[str]:

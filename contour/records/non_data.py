@@ -118,7 +118,7 @@ def _confirm_sums(
             part, rows, start = 0.0, 0, index + 1
     # A pivot table puts each group's total above its rows.
     for index, end in pairwise([*odd, len(data)]):
-        below = (
+        below: Any = (
             amounts[index + 1 : end][data[index + 1 : end] & ~totals[index + 1 : end]]
             if len(odd) > 1
             else []

@@ -102,7 +102,7 @@ class Reading(Columns):
         for field in self.sites:
             if (
                 field.position not in conditions
-                and len(counts := self.column(field).counts(rows)) > 1
+                and len(counts := filters.distinct(self.column(field).counts(rows))) > 1
             ):
                 message = f"'{field.name}' names {len(counts)} sites, and a plan is for one. Which?"
                 raise filters.choose_rows(message, field.name, counts)
