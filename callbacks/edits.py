@@ -1,7 +1,6 @@
 """What each thing that the user does on the page does to the settings."""
 
 import math
-from itertools import product
 from typing import Any
 from urllib.parse import urlencode
 
@@ -9,7 +8,7 @@ from callbacks.page_state import Page, Settings, known, shown_face
 from contour import checks
 from contour.curve import OMEGAS
 from contour.scenario import Scenario
-from contour.scenario.blocked import Place, write_blocked
+from contour.scenario.blocked import write_by_aisle
 from contour.scenario.parsers import plain_number
 from contour.scenario.settings import CRANE_SETTINGS, SETTINGS, as_text, overridden
 from layouts.shared.presets import CRANES, PRESETS
@@ -89,19 +88,17 @@ def _from_control(draft: Settings, page: Page, control: str, value: Any) -> Chan
 
 def _toggle_blocked(page: Page, corners: Any) -> str:
     """Block a rectangle of the face in view, or free it if all of it is blocked."""
-    rack, face = page.scenario.rack, shown_face(page) + 1
+    rack, face = page.scenario.rack, shown_face(page)
     spans = []
     for axis, count in enumerate((rack.columns, rack.rows)):
         ends = [
-            min(int(checks.within("blocked", c[axis], 0, 1) * count) + 1, count) for c in corners
+            min(int(checks.within("blocked", c[axis], 0, 1) * count), count - 1) for c in corners
         ]
-        spans.append(range(min(ends), max(ends) + 1))
-    chosen: set[Place] = {(column, row, face) for column, row in product(*spans)}
-    blocked = set(rack.blocked)
-    blocked = blocked - chosen if chosen <= blocked else blocked | chosen
-    # Without a face an entry holds for both, so it survives a change in the number of faces.
-    both = {p[:2] for p in blocked if rack.faces == 1 or (*p[:2], 3 - p[2]) in blocked}
-    return write_blocked(both | {place for place in blocked if place[:2] not in both})
+        spans.append(slice(min(ends), max(ends) + 1))
+    blocked = ~page.scenario.usable
+    chosen = blocked[:, face, spans[1], spans[0]]
+    chosen[:] = not chosen.all()
+    return write_by_aisle(blocked)
 
 
 def _point(page: Page, click: Any) -> list[float]:

@@ -17,6 +17,7 @@ const KINDS = {
   blocked: { accept: TABLES, take: ([file]) => applyFile("blocked", file) },
   slot: { accept: TABLES, take: items.take },
   stock: { accept: TABLES, take: (files) => items.take(files, "stock-list"), status: "slot" },
+  locations: { accept: TABLES, take: (files) => items.take(files, "location-list"), status: "slot" },
 };
 
 /**

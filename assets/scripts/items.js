@@ -1,7 +1,7 @@
 // The My items tab. The files stay in the browser, and go along with each run.
-import { closest, dataOf, one, valueOf } from "./dom.js";
+import { all, closest, dataOf, one, valueOf } from "./dom.js";
 import * as frames from "./frames.js";
-import { filterGrid, setProps } from "./internals.js";
+import { filterGrid, plotAreasIn, setProps, tracesIn } from "./internals.js";
 import * as jobs from "./jobs.js";
 import * as panels from "./panels.js";
 
@@ -39,6 +39,8 @@ export async function take(chosen, kind) {
     files.set(prefix, new File([await file.arrayBuffer()], file.name));
     if (kind) answers[`${prefix}kind`] = kind;
   }
+  delete answers["max-moves"];
+  delete answers["code-parts"];
   frames.edit("set", { tab: "items" });
   run();
 }
@@ -87,6 +89,17 @@ export function openExample(name) {
 /** @param {boolean} on */
 export const lightDropZone = (on) => one("#items-panel .intro").classList.toggle("over", on);
 
+/** @param {PointerEvent} event */
+function stopWhereClicked({ target, clientX, clientY, button }) {
+  // While the button is down, Plotly lays a cover over the whole page.
+  const plot = all("[data-plot=saving-curve]")[0];
+  const box = plot && plotAreasIn(plot)[0]?.getBoundingClientRect();
+  if (!box || button || !closest(target, "[data-plot=saving-curve], .dragcover")) return;
+  const share = (clientX - box.left) / box.width;
+  if (share < 0 || share > 1 || clientY < box.top || clientY > box.bottom) return;
+  answer({ "max-moves": Math.round(share * tracesIn(plot)[1].x.at(-1)) });
+}
+
 export function start() {
   panels.supply("slot", () => (files.size ? inputs() : null));
 
@@ -94,8 +107,12 @@ export function start() {
   addEventListener("change", ({ target }) => {
     const holder = closest(target, "#items-panel [data-option]");
     const prefix = closest(target, "[data-prefix]")?.dataset.prefix ?? "";
-    if (holder) remember({ [prefix + dataOf(holder, "option")]: valueOf(target) });
+    if (holder?.dataset.option === "code-part") {
+      remember({ "code-parts": all("[data-option=code-part] select").map(valueOf).join() });
+    } else if (holder) remember({ [prefix + dataOf(holder, "option")]: valueOf(target) });
   }, true);
+
+  addEventListener("pointerup", stopWhereClicked, true);
 
   addEventListener("input", ({ target }) => {
     const table = closest(target, "[data-search]")?.dataset.search;

@@ -1,5 +1,7 @@
 """The My items tab's run. The browser sends the files each time, so the server keeps nothing."""
 
+from dataclasses import replace
+
 from callbacks.figures import canvas_for
 from callbacks.jobs.task import Result, Task, saved, shown
 from callbacks.jobs.uploads import Uploads
@@ -25,22 +27,29 @@ def run(task: Task) -> Result:
         task.progress(0.1, "Reading the file")
         inputs = uploads.open()
         task.progress(0.5, "Making the plan")
-        result = Slotting(inputs, scenario)
+        result = Slotting(inputs, scenario, options.get("max-moves"))
     except InputError as error:
         unread = error.name.endswith("file") and uploads.dropped
         if options.get("file") or unread or not (uploads.readings or isinstance(error, Question)):
             return {"error": error.message, "dropped": uploads.dropped}
         fitting = []
-        if isinstance(error, RackTooSmall):
+        if isinstance(error, RackTooSmall) and not error.own_rack:
             fitting = racks_that_fit(scenario, error.loads, (MOST["columns"], MOST["rows"]))
         above, below = [question_card(error, fitting)], []
     else:
         if options.get("file"):
             return _download(options["file"], result)
-        aisle = min(checks.whole("aisle", options.get("aisle", 1), 1, 1000), scenario.aisles) - 1
+        aisle = (
+            min(
+                checks.whole("aisle", options.get("aisle", 1), 1, 1000),
+                result.placement.warehouse.aisles,
+            )
+            - 1
+        )
         above = plan_layouts.summary(result)
-        below = plan_layouts.details(result, aisle, canvas_for(task.page))
-    for purpose, (file, reading) in sorted(uploads.readings.items()):
+        canvas = replace(canvas_for(task.page), face=int(task.page.view["face"] == "right"))
+        below = plan_layouts.details(result, aisle, canvas)
+    for purpose, (file, reading) in sorted(uploads.readings.items(), key=lambda own: own[0]):
         busiest = result.busiest if result and purpose == "activity" else None
         above.append(reading_card(purpose, file, reading, bool(result), busiest))
     return shown("slot-result", above + below) | {"dropped": uploads.dropped}
@@ -50,6 +59,8 @@ def _download(name: str, result: Slotting) -> Result:
     sheets = {"Plan": result.plan}
     if result.moves is not None:
         sheets["Moves"] = result.moves
+    if len(result.breaches):
+        sheets["Limits broken today"] = result.breaches
     if len(result.skipped):
         sheets["Rows not used"] = result.skipped
     offered = [file for file, sheet in _SHEETS.items() if sheet in sheets]

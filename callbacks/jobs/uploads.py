@@ -50,7 +50,8 @@ class Uploads:
         for purpose in list(PURPOSES)[1:]:
             if purpose not in self.readings and (sheet := first[0].beside(purpose)):
                 self.readings[purpose], others[purpose] = (first[0], sheet), sheet
-        return Inputs(first[1], **others)
+        parts = str(self._options.get("code-parts") or "")
+        return Inputs(first[1], others.get("stock"), others.get("locations"), parts)
 
     def _take(self, file: File, reading: Reading) -> None:
         try:

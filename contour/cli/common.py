@@ -16,13 +16,13 @@ from contour import checks
 from contour.checks import InputError
 from contour.policies import ClassBased
 from contour.scenario import Scenario
-from contour.scenario.blocked import blocked_from_table
 from contour.scenario.saved_file import load_settings
 from contour.scenario.settings import SETTINGS, overridden
 from contour.tables import read_file
 from contour.tables.export import to_csv, to_csv_file, to_xlsx
+from contour.warehouse.blocked_list import blocked_setting
 
-_FILES = ("file", "stock", "scenario", "blocked", "out", "moves")
+_FILES = ("file", "stock", "locations", "scenario", "blocked", "out", "moves")
 
 
 def add_scenario_arguments(parser: ArgumentParser) -> None:
@@ -45,10 +45,13 @@ def read_scenario(options: Namespace) -> Scenario:
             raise checks.refuse(name, value, "given a value")
     _check_files(options)
     saved = load_settings(read_file(options.scenario)) if options.scenario else {}
-    if "blocked" in flags:
-        several = checks.to_float((saved | flags).get("aisles")) > 1
-        flags["blocked"] = blocked_from_table(read_file(flags["blocked"]), several)
-    scenario = Scenario(overridden(saved, flags))
+    # A command that reads tables may find another rack in them, so it reads this one itself.
+    blocked = flags.pop("blocked", None)
+    scenario = Scenario(overridden(saved, flags | ({"blocked": None} if blocked else {})))
+    if blocked and "file" not in options:
+        scenario = scenario.changed(blocked=blocked_setting(blocked, scenario))
+    if scenario.caveat and options.command not in ("priorities", "slot", "replay"):
+        options.notes.append(scenario.caveat)
     idle = _idle_settings(scenario, options.command)
     for name, value in flags.items():
         if name in idle:
@@ -68,7 +71,10 @@ def _idle_settings(scenario: Scenario, command: str) -> dict[str, str]:
     if scenario.classes:
         idle.setdefault("boundaries", "with --classes")
     if command == "slot":
-        idle |= dict.fromkeys(("demand", "skew", "boundaries", "classes"), "on a file's shares")
+        idle = {
+            name: why for name, why in idle.items() if not name.endswith(("-limits", "boundaries"))
+        }
+        idle |= dict.fromkeys(("demand", "skew", "classes"), "on a file's shares")
     return idle
 
 

@@ -9,14 +9,16 @@ import pandas as pd
 
 from contour.checks import InputError
 from contour.design.larger_racks import racks_that_fit
-from contour.items.inputs import PREFIXES
+from contour.items.inputs import OTHER_CHOICES, PREFIXES
 from contour.items.plan import RackTooSmall
 from contour.records.choices import CHOICES
 from contour.scenario import Scenario
 from contour.tables.table import Question, line_list
+from contour.warehouse.scheme import ROLES
 
 _OTHER_FILES = {
-    "stock": "where each SKU is now, or how many loads it has: a file, a sheet, or none"
+    "stock": "where each SKU is now, or how many loads it has: a file, a sheet, or none",
+    "locations": "a location list, with codes and any of position, limits, type and blocked",
 }
 
 
@@ -27,6 +29,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     group = parser.add_argument_group(
         "reading", "For another file, put its flag's name in front, as in --stock-sheet."
     )
+    parts = f"which part of a location code is which, from {', '.join(ROLES)}; or none"
+    group.add_argument("--code-parts", dest="code-parts", metavar="ROLES", help=parts)
     for prefix in PREFIXES:
         for name, about in CHOICES.items():
             text = ": ".join(filter(None, [about["help"], ", ".join(about["options"])]))
@@ -40,7 +44,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def choices(options: Namespace) -> dict[str, Any]:
-    names = [*_OTHER_FILES, *(prefix + name for prefix in PREFIXES for name in CHOICES)]
+    names = [*OTHER_CHOICES, *(prefix + name for prefix in PREFIXES for name in CHOICES)]
     return {name: getattr(options, name) for name in names}
 
 
@@ -59,8 +63,12 @@ def explaining(scenario: Scenario) -> Iterator[None]:
         offers = [
             " ".join(f"--{name} {value}" for name, value in changes.items())
             for changes in racks_that_fit(scenario, error.loads, (1000, 1000))
+            if not error.own_rack
         ]
         hint = f" It would fit with {', or with '.join(offers)}." if offers else ""
+        raise InputError(error.name, f"{error}{hint}") from None
+    except InputError as error:
+        hint = " The flag is --code-parts." * (error.name == "code-parts")
         raise InputError(error.name, f"{error}{hint}") from None
 
 

@@ -13,6 +13,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--optimize", action="store_true", help="use the best layout, not omega's")
     parser.add_argument("--out", metavar="FILE", help="write the plan to a .csv or .xlsx file")
     parser.add_argument("--moves", metavar="FILE", help="write the moves to a .csv or .xlsx file")
+    parser.add_argument("--max-moves", metavar="N", help="plan only what the best N moves give")
     common.add_json_argument(parser)
     common.add_scenario_arguments(parser)
 
@@ -20,10 +21,18 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> None:
     scenario = common.read_scenario(options)
     with files.explaining(scenario):
-        result = slot(options.file, scenario, optimize=options.optimize, **files.choices(options))
+        result = slot(
+            options.file,
+            scenario,
+            optimize=options.optimize,
+            max_moves=options.max_moves,
+            **files.choices(options),
+        )
     if options.moves:
         if result.moves is None:
-            reason = location_notes(result.placement) or ["The file gives no current locations."]
+            reason = location_notes(result.placement, None) or [
+                "The file gives no current locations."
+            ]
             raise InputError("moves", f"There are no moves to write. {reason[0]}")
         common.write_table(result.moves, options.moves)
     if options.out or not options.json:

@@ -10,47 +10,64 @@ from typing import Any
 import pandas as pd
 
 from contour import checks
+from contour.items import needs
 from contour.items.items import Items, read_items
 from contour.items.stock_list import join, read_stock
-from contour.records.choices import CHOICES, NONE, STOCK
+from contour.records.choices import CHOICES, LOCATIONS, NONE, STOCK
+from contour.records.limits import type_fields
 from contour.records.reading import Reading
 from contour.records.sources import File
+from contour.scenario import Scenario
 from contour.scenario.settings import by_name
 from contour.tables import Source
+from contour.warehouse.blocked_list import blocked_bins
+from contour.warehouse.building import Building
+from contour.warehouse.inferred import building_for
+from contour.warehouse.location_list import read_location_list
 
-PREFIXES = ("", "stock-")
+OTHER_CHOICES = ("stock", "locations", "code-parts", "blocked")
+PREFIXES = ("", "stock-", "locations-")
 
 
 @dataclass
 class Inputs:
     activity: Reading
     stock: Reading | None = None
+    locations: Reading | None = None
+    code_parts: str | None = None
+    """Which part of a location code is which."""
+    blocked: Source | None = None
 
     @classmethod
-    def open(cls, activity: Source, stock: Source | None, choices: Mapping[str, Any]) -> "Inputs":
-        """``stock`` may name a sheet of the first file. Without it, such a sheet is looked for."""
+    def open(cls, activity: Source, choices: Mapping[str, Any]) -> "Inputs":
+        """``stock`` and ``locations`` may name sheets of the first file, or be found there."""
         options, known = by_name(choices), [p + name for p in PREFIXES for name in CHOICES]
-        for name in options.keys() - set(known):
-            raise checks.refuse("option", name, "one of " + ", ".join(CHOICES))
+        for name in options.keys() - {*known, *OTHER_CHOICES}:
+            raise checks.refuse("option", name, "one of " + ", ".join([*OTHER_CHOICES, *CHOICES]))
         file = File(activity, options)
-        return cls(file.main(), _other(file, "stock", stock))
+        main = file.main()
+        others = [_other(file, purpose, options.get(purpose)) for purpose in ("stock", "locations")]
+        return cls(main, others[0], others[1], options.get("code-parts"), options.get("blocked"))
 
     @contextmanager
     def about(self, reading: Reading) -> Iterator[None]:
-        with reading.choices.naming_errors("" if reading is self.activity else "In the stock"):
+        subject = "In the stock" if reading is self.stock else "In the location list"
+        with reading.choices.naming_errors("" if reading is self.activity else subject):
             yield
 
     def read_stock(self, skus: list[str]) -> Items | None:
         if not (stock := self.stock):
             return None
-        # A filter on the site holds for both tables, where both have its column.
-        shared = [c for c in self.activity.choices.where if self._filters_site(c, stock)]
-        stock.choices = replace(
-            stock.choices, kind=STOCK, where=stock.choices.where or tuple(shared)
-        )
-        stock.known_skus, stock.kinds = set(skus), [STOCK]
+        self._take_as(stock, STOCK)
+        stock.known_skus = set(skus)
         with self.about(stock):
             return read_stock(stock)
+
+    def _take_as(self, reading: Reading, kind: str) -> None:
+        # A filter on the site holds for every table that has its column.
+        shared = tuple(c for c in self.activity.choices.where if self._filters_site(c, reading))
+        reading.choices = replace(reading.choices, kind=kind, where=reading.choices.where or shared)
+        reading.kind, reading.kinds = kind, [kind]
 
     @staticmethod
     def _filters_site(condition: str, stock: Reading) -> bool:
@@ -65,10 +82,45 @@ class Inputs:
         stock = self.read_stock(items.skus)
         return join(items, stock) if stock else items
 
+    def building(self, items: Items, scenario: Scenario, infer: bool = True) -> Building:
+        """That of the location list, or of the current locations. The items learn their needs."""
+        chosen = str(self.code_parts or "").strip().lower() or None
+        if self.locations:
+            self._take_as(self.locations, LOCATIONS)
+            with self.about(self.locations):
+                building = read_location_list(
+                    self.locations, scenario, None if chosen == NONE else chosen
+                )
+        else:
+            cells = [cell for _, cell in items.places]
+            building = building_for(scenario, cells, items.place_parts, chosen if infer else NONE)
+        if self.blocked is not None:
+            building.blocked |= blocked_bins(self.blocked, building).ravel()
+        quantities = needs.limited(building, scenario)
+        for reading in filter(None, (self.stock, self.activity)):
+            with self.about(reading):
+                needs.add_sizes(items, reading, quantities)
+                if self.locations:
+                    needs.add_types(items, reading, self.locations, building)
+        building.warnings += needs.gaps(items, quantities)
+        typed = [
+            reading for reading in (self.stock, self.activity) if reading and type_fields(reading)
+        ]
+        if self.locations and typed and type_fields(self.locations) and building.types is None:
+            building.warnings.append(
+                "The items and the bins have no type in common, so types are not checked."
+            )
+        return building
+
     @property
     def notes(self) -> list[str]:
         stock = self.stock.describe() if self.stock else []
-        return [*self.activity.describe(), *(f"Stock: {line}" for line in stock)]
+        bins = self.locations.describe() if self.locations else []
+        return [
+            *self.activity.describe(),
+            *(f"Stock: {line}" for line in stock),
+            *(f"Locations: {line}" for line in bins),
+        ]
 
     @property
     def skipped(self) -> pd.DataFrame:

@@ -15,6 +15,7 @@ from contour.records.directions import ISSUE, RECEIPT, read_directions, type_dir
 from contour.records.reading import Reading
 from contour.tables.numbers import is_blank
 from contour.tables.table import Question, line_list
+from contour.warehouse.fit import Needs
 
 MAX_ACTIVITY = 1e15
 
@@ -34,6 +35,10 @@ class Items:
     strays: dict[str, str] = field(default_factory=dict)
     """What stands at the locations of unusable rows. It gets no place, but takes up room."""
     warnings: list[str] = field(default_factory=list)
+    needs: Needs = field(default_factory=lambda: Needs({}))
+    """Of each SKU's largest load."""
+    sizes_at: dict[str, dict[tuple[int, str], float]] = field(default_factory=dict)
+    """The weight and height of single loads, by their entry in ``places``."""
 
 
 def read_items(reading: Reading) -> Items:

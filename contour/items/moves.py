@@ -1,167 +1,271 @@
-"""From today's locations to the plan, one load at a time, the largest savings first."""
+"""From today's locations towards the plan: first what must move, then what pays, then the rest."""
 
-import heapq
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
-from contour.arrays import Ints
+from contour.arrays import Floats
+from contour.items.greedy import Greedy
 from contour.items.plan import Plan
+from contour.items.shuffle import OUTSIDE, Shuffle
 
 SET_DOWN = "(set down at I/O)"
 """Where a load waits while two others change places in a full rack."""
 
-_OUTSIDE = -1
-WORK = 6_000_000
-"""Spots looked at while the order is chosen afresh after each step; then steps go in batches."""
+SINGLY = 120
+"""Steps that are each chosen afresh. After them, steps go in growing batches."""
+ENOUGH = 0.8
+"""The share of the saving at which stopping is recommended."""
+NEGLIGIBLE = 1e-3
+"""Of the mean saving for each load: a move that saves less only completes the plan."""
 
 
 class Moves:
-    """Every move goes to a location that is empty by then.
+    """Only loads whose location is known take part; the rest are put away afterwards.
 
-    Only loads whose location is known take part; the rest are put away afterwards. ``curve``
-    holds (moves made, dual command time) after each step, which is one to three moves.
+    ``curve`` holds (moves made, dual command time) wherever one can stop. ``count`` moves are
+    listed, which with a limit is fewer than the curve reaches. The plan is then what they give.
     """
 
-    def __init__(self, plan: Plan) -> None:
-        self._plan = plan
-        known = np.flatnonzero(plan.today >= 0)
-        # Strays come last. They have no trips, and are content wherever they stand.
-        strays = np.array(list(plan.strays), dtype=np.int64)
-        self._planned = len(known)
-        self._skus = np.array([*plan.skus(known), *plan.strays.values()], dtype=object)
-        self._at, self._goal = (np.append(at[known], strays) for at in (plan.today, plan.spot))
-        self._trips = np.append(plan.trips[known], np.zeros(len(strays)))
-        self._holder = np.full(plan.warehouse.size, -1)
-        self._holder[self._at] = np.arange(len(self._at))
-        # A load that makes room goes where it will not be in the way again, if it can.
-        self._wanted = np.isin(np.arange(plan.warehouse.size), plan.spot).tolist()
-        self._free = sorted((self._wanted[k], k) for k in np.flatnonzero(self._holder < 0).tolist())
-        self._moves: list[tuple[int, int, int]] = []
-        self.curve: list[tuple[int, float]] = []
+    def __init__(self, plan: Plan, most: int | None = None) -> None:
+        self._plan, self._rack = plan, Shuffle(plan)
+        rack, self._greedy = self._rack, Greedy(self._rack)
+        start, everyone = rack.at.copy(), np.arange(len(rack.at))
+        self.curve = [(0, self._greedy.time())]
+        self.target = plan.warehouse.dual_command(plan.spot[rack.known], plan.trips[rack.known])
+        """The time of the whole plan, for these loads."""
+        self._illegal = everyone[~rack.fits(everyone, rack.at)]
+        self.breaches = [(self._sku(k), *self._breach(k)) for k in self._illegal.tolist()]
 
-        singly, steps = (
-            min(max(WORK // (plan.warehouse.size + 500 * plan.scenario.aisles), 10), 2000),
-            0,
-        )
-        while True:
-            time, cost = plan.warehouse.measure(self._at, self._trips)
-            self.curve.append((len(self._moves), time))
-            waiting = np.flatnonzero(self._at != self._goal)
-            if not waiting.size:
-                break
-            batch = 1 if steps < singly else 4 * steps // singly
-            for load in self._best(waiting, cost)[:batch].tolist():
-                self._bring_home(load)
-            steps += batch
-
-    @property
-    def count(self) -> int:
-        return len(self._moves)
+        self._mend()
+        self.forced = self.useful = len(rack.moves)
+        improves = self.curve[-1][1] > self.target * (1 + 1e-12)
+        if improves:
+            self._improve()
+            self.useful = len(rack.moves)
+            self._complete()
+        self.count, self.planned = max(own for own in self.curve if most is None or own[0] <= most)
+        self.cut_short = self.count < len(rack.moves)
+        if self.cut_short or not improves:
+            for load, _, target in rack.moves[: self.count]:
+                start[load] = target
+            at = np.full(len(plan.item), -1)
+            at[rack.known] = start[: len(rack.known)]
+            plan.settle(at, start)
 
     @property
     def today(self) -> float:
         return self.curve[0][1]
 
-    @property
-    def planned(self) -> float:
-        return self.curve[-1][1]
-
-    def summary(self) -> str:
-        if self.planned >= self.today:
-            return "Today's locations are at least as good, so no move is worth making."
+    def _sku(self, load: int) -> str:
+        plan, known = self._plan, self._rack.known
         return (
-            f"The first {self.needed_for(0.8):,} of {self.count:,} moves give 80% of the saving "
-            f"on today, and the first {self.needed_for(0.5):,} give half."
+            plan.items.skus[plan.item[known[load]]]
+            if load < len(known)
+            else plan.strays[load - len(known)]
         )
+
+    def _breach(self, load: int) -> tuple[str, str]:
+        plan, rack = self._plan, self._rack
+        own = (
+            rack.known[load] if load < len(rack.known) else len(plan.item) + load - len(rack.known)
+        )
+        return plan.warehouse.codes(rack.at[load : load + 1])[0], plan.fit.breach(
+            own, rack.at[load]
+        )
+
+    def _mark(self, due: bool = True) -> None:
+        """Measuring is the costly part, so in long lists it is done only now and then."""
+        made, last = len(self._rack.moves), self.curve[-1][0]
+        small = len(self._rack.count) <= 2000
+        if made > last and (due or small or made < 100 or made > 1.08 * last):
+            self.curve.append((made, self._greedy.time()))
+
+    def _mend(self) -> None:
+        rack = self._rack
+        for load in self._illegal.tolist():
+            if (
+                rack.fit.matrix[rack.kind[load], rack.fit.spot_kind[rack.at[load]]]
+                or rack.at[load] == OUTSIDE
+            ):
+                continue  # it has made room for another meanwhile
+            free = rack.free_near(load, int(rack.goal[load]))
+            if free != OUTSIDE:
+                rack.move(load, free)
+            else:
+                rack.bring_home(load, hasty=True)
+            self._mark(due=False)
+        self._mark()
+
+    def _improve(self) -> None:
+        rack, greedy = self._rack, self._greedy
+        least = NEGLIGIBLE * (self.curve[-1][1] - self.target) / len(rack.at)
+        singly, made = SINGLY if len(rack.count) > 2000 else 4 * SINGLY, 0
+        for _ in range(singly + 40):
+            if self.curve[-1][1] <= self.target * (1 + 1e-12):
+                return
+            steps = greedy.best(least) if made < singly else greedy.many(made // 4, least)
+            if not steps:
+                return
+            for load, other, swap in steps:
+                (rack.swap if swap else rack.move)(load, other)
+            made += len(steps)
+            self._mark()
+
+    def _complete(self) -> None:
+        rack = self._rack
+        for load in np.flatnonzero(rack.at != rack.goal).tolist():
+            rack.bring_home(load)
+            self._mark(due=False)
+        self._mark()
+
+    @cached_property
+    def crane_times(self) -> Floats:
+        """Of each move: out from the I/O point, across and back; between aisles, two cycles."""
+        warehouse = self._plan.warehouse
+        _, origin, target = np.array(self._rack.moves, dtype=np.int64).reshape(-1, 3).T
+        legs = sum(np.where(end == OUTSIDE, 0, warehouse.one_way[end]) for end in (origin, target))
+        direct = (
+            (warehouse.aisle[origin] == warehouse.aisle[target]) & (origin >= 0) & (target >= 0)
+        )
+        handlings = np.where(direct | (origin < 0) | (target < 0), 2, 4)
+        return (
+            np.where(direct, legs + warehouse.between(origin, target), 2 * legs)
+            + handlings * warehouse.rack.handling
+        )
+
+    def time_after(self, moves: int) -> float:
+        return dict(self.curve)[moves]
+
+    def payback(self, moves: int) -> float | None:
+        """The dual cycles after which the crane time of the first moves is repaid."""
+        saving = self.today - self.time_after(moves)
+        return float(self.crane_times[:moves].sum() / saving) if saving > 0 else None
 
     def needed_for(self, share: float) -> int:
         """The moves after which that share of the whole saving is reached."""
-        goal = self.today - share * (self.today - self.planned)
-        return next((count for count, time in self.curve if time <= goal), self.count)
+        goal = self.today - share * (self.today - self.curve[-1][1])
+        return next((count for count, time in self.curve if time <= goal), self.curve[-1][0])
+
+    @cached_property
+    def recommended(self) -> int:
+        """With most of the saving, or sooner if the file's trips would not repay more moves."""
+        counts, times = np.array([own for own in self.curve if own[0] >= self.forced]).T
+        spent = np.append(0, self.crane_times.cumsum())[counts.astype(int)]
+        net = (self.today - times) * self._rack.trips.sum() - spent
+        return max(min(self.needed_for(ENOUGH), int(counts[net.argmax()])), self.forced)
+
+    def summary(self) -> str:
+        total, stop, trips = self.curve[-1][0], self.recommended, self._rack.trips.sum()
+        first = (
+            f"{self.forced:,} move(s) come first, for loads that may not stay where they are. "
+            * bool(self.forced)
+        )
+        if total == self.forced:
+            other = "other " * bool(self.forced)
+            return (
+                f"{first}Today's locations are at least as good, so no {other}move is worth making."
+            )
+        if self.cut_short:
+            stop = self.count
+        share = (self.today - self.time_after(stop)) / (self.today - self.curve[-1][1] or 1)
+        cycles = self.payback(stop) if self.today > self.curve[-1][1] else None
+        most = (
+            f"The first {self.needed_for(ENOUGH):,} of {total:,} moves give {ENOUGH:.0%} of the "
+            "saving on today"
+        )
+        if not cycles:
+            opening = (
+                f"With {stop:,} moves, nothing is saved yet."
+                if self.cut_short
+                else f"No further move repays its crane time within the file's {trips:,.0f} trips."
+            )
+            return f"{first}{opening} {most}."
+        repaid = (
+            f"their crane time is repaid after {cycles:,.0f} cycles (the file has {trips:,.0f} "
+            "trips)"
+        )
+        if self.cut_short:
+            return (
+                f"{first}These {stop:,} of {total:,} moves give {share:.0%} of the saving on "
+                f"today, and {repaid}."
+            )
+        if stop >= self.needed_for(ENOUGH) and stop > self.forced:
+            return f"{first}{most}. Stop there: {repaid}."
+        return (
+            f"{first}Stop after {stop:,} moves, with {share:.0%} of the saving: {repaid}. {most}."
+        )
 
     def table(self) -> pd.DataFrame:
-        load, origin, target = np.array(self._moves, dtype=np.int64).reshape(-1, 3).T
-        codes = np.append(self._plan.locations.location.to_numpy(object), SET_DOWN)
-        home = (target == self._goal[load]) & (load < self._planned)
-        times = np.full(self.count + 1, np.nan)
-        for count, time in self.curve:
-            times[count] = time
+        rack, count = self._rack, self.count
+        load, origin, target = np.array(rack.moves[:count], dtype=np.int64).reshape(-1, 3).T
+        times = np.full(len(rack.moves) + 1, np.nan)
+        for made, time in self.curve:
+            times[made] = time
+        number = np.arange(1, count + 1)
+        # In a swap, the load that moves twice is the one that gives way.
+        yields = np.zeros(count + 2, dtype=bool)
+        twice = np.flatnonzero(
+            (load[:-2] == load[2:]) & (origin[:-2] == target[1:-1]) & (origin[1:-1] == target[2:])
+        )
+        yields[twice], yields[twice + 2] = True, True
+        forced = np.isin(load, self._illegal) & ~pd.Series(load).duplicated().to_numpy()
+        purpose = np.select(
+            [number > self.useful, forced, (number <= self.forced) | yields[:count]],
+            ["completes the plan", "may not stay", "makes room"],
+            "saves time",
+        )
+        skus = np.array([*self._plan.skus(rack.known), *self._plan.strays], dtype=object)
+        ends = [
+            np.where(end == OUTSIDE, SET_DOWN, self._plan.warehouse.codes(end))
+            for end in (origin, target)
+        ]
         return pd.DataFrame(
             {
-                "move": np.arange(1, self.count + 1),
-                "sku": pd.array(self._skus[load], dtype="str"),
-                "from": pd.array(codes[origin], dtype="str"),
-                "to": pd.array(codes[target], dtype="str"),
-                "purpose": np.where(home, "to its place", "makes room"),
-                "dual_command_after": times[1:],
+                "move": number,
+                "sku": pd.array(skus[load], dtype="str"),
+                "from": pd.array(ends[0], dtype="str"),
+                "to": pd.array(ends[1], dtype="str"),
+                "purpose": purpose,
+                "dual_command_after": times[1 : count + 1],
+                "crane_time": self.crane_times[:count],
             }
         )
 
-    def _best(self, waiting: Ints, cost: np.ndarray) -> Ints:
-        """By saving for each move, counting the load that must make room."""
-        origin, goal = self._at[waiting], self._goal[waiting]
-        saving = self._trips[waiting] * (cost[origin] - cost[goal])
-        other = self._holder[goal]
-        free = self._best_free()
-        refuge = origin if free is None else np.full(len(other), free)
-        refuge = np.where(self._holder[self._goal[other]] < 0, self._goal[other], refuge)
-        both = saving + self._trips[other] * (cost[goal] - cost[refuge])
-        per_move = np.where(other < 0, saving, both / (3 if free is None else 2))
-        return waiting[np.argsort(-per_move, kind="stable")]
 
-    def _best_free(self) -> int | None:
-        while self._free and self._holder[self._free[0][1]] >= 0:
-            heapq.heappop(self._free)
-        return self._free[0][1] if self._free else None
-
-    def _bring_home(self, load: int) -> None:
-        origin, goal = int(self._at[load]), int(self._goal[load])
-        other = int(self._holder[goal])
-        if other == load:  # it made room earlier in this batch, by going home
-            return
-        if other >= 0:
-            home = int(self._goal[other])
-            refuge = home if self._holder[home] < 0 else self._best_free()
-            self._move(other, _OUTSIDE if refuge is None else refuge)
-        self._move(load, goal)
-        if other >= 0 and self._at[other] == _OUTSIDE:
-            self._move(other, origin)
-
-    def _move(self, load: int, target: int) -> None:
-        origin = int(self._at[load])
-        if origin != _OUTSIDE:
-            self._holder[origin] = -1
-            heapq.heappush(self._free, (self._wanted[origin], origin))
-        if target != _OUTSIDE:
-            self._holder[target] = load
-        self._at[load] = target
-        if load >= self._planned:
-            self._goal[load] = target
-        self._moves.append((load, origin, target))
-
-
-def moves_for(plan: Plan) -> Moves | None:
+def moves_for(plan: Plan, most: int | None = None) -> Moves | None:
     """None unless some load that is ever fetched has a known location."""
-    return Moves(plan) if plan.trips[plan.today >= 0].any() else None
+    return Moves(plan, most) if plan.trips[plan.today >= 0].any() else None
 
 
-def location_notes(plan: Plan) -> list[str]:
-    """What could not be made of the file's current locations."""
+def location_notes(plan: Plan, moves: Moves | None) -> list[str]:
+    """What could not be made of the file's current locations, and what is wrong with them."""
     known, problems = int((plan.today >= 0).sum()), plan.location_problems
     if plan.items.places and not known:
         return [
             f"No current location, such as '{plan.items.places[0][1][:40]}', is a location of this "
-            f"rack, whose codes look like '{plan.locations.location[0]}'. To get moves, set the "
-            "rack's size and the pattern of its location codes."
+            f"rack, whose codes look like '{plan.warehouse.codes(np.arange(1))[0]}'. To get moves, "
+            "give a location list, or set the rack's size and the pattern of its location codes."
         ]
     notes = []
+    if moves and moves.breaches:
+        listed = [f"{sku} in {code} ({reason})" for sku, code, reason in moves.breaches]
+        notes.append(
+            f"{len(listed):,} load(s) break a limit or stand in a blocked bin today: "
+            f"{_some(listed)}."
+        )
+        if moves.count < moves.forced:
+            notes.append(
+                f"{moves.count:,} moves leave some of them there: it takes {moves.forced:,}."
+            )
     if 0 < known < len(plan.today):
         notes.append(
             f"The current location of {known:,} of {len(plan.today):,} loads is known. Today's "
             "time and the moves cover those; put the others in their places afterwards."
         )
-    if problems:
-        more = f"; and {len(problems) - 5:,} more" if len(problems) > 5 else ""
-        notes.append(f"Current locations: {'; '.join(problems[:5])}{more}.")
-    return notes
+    return notes + [f"Current locations: {_some(problems)}."] * bool(problems)
+
+
+def _some(texts: list[str]) -> str:
+    return "; ".join(texts[:5]) + f"; and {len(texts) - 5:,} more" * (len(texts) > 5)

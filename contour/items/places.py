@@ -1,39 +1,21 @@
 """Where a table says that each SKU is now. A bin that it was once picked from is not that."""
 
-import re
-
 import numpy as np
 import pandas as pd
 
 from contour.arrays import Bools, Floats, Ints
 from contour.records.bins import in_rack
 from contour.records.directions import ISSUE, RECEIPT, TRANSFER
+from contour.records.locations import location_column
 from contour.records.reading import Reading
 from contour.tables.table import Column, Question
 
 Places = list[tuple[int, str]]
 """(item, text)."""
 
-JOINT = "/"
-"""Between the parts of a location that a table spreads over several columns."""
-
 
 def parts(reading: Reading) -> tuple[str, ...]:
     return () if reading.location else tuple(reading.parts)
-
-
-def location_column(reading: Reading) -> Column | None:
-    if reading.location or not reading.parts:
-        return reading.column(reading.location) if reading.location else None
-    columns = [reading.column(field) for field in reading.parts.values()]
-    codes = np.zeros(len(columns[0].codes), dtype=np.int64)
-    for column in columns:
-        codes = pd.factorize(codes * len(column.values) + column.codes)[0]
-    cells = (
-        [re.sub(r"[.,]0+$", "", c.at(row)) for c in columns]
-        for row in np.unique(codes, return_index=True)[1].tolist()
-    )
-    return Column([JOINT.join(own) if own[-1] and own[-2] else "" for own in cells], codes)
 
 
 def listed(reading: Reading, item: Ints, rows: Bools) -> Places:

@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from contour import checks
 from contour.items.abc_curve import abc_curve, fit_skew
 from contour.items.inputs import Inputs
 from contour.items.moves import location_notes, moves_for
-from contour.items.plan import Plan
+from contour.items.plan import Plan, RackTooSmall
 from contour.scenario import Scenario
 from contour.tables import Source
 
@@ -18,13 +19,35 @@ from contour.tables import Source
 class Slotting:
     """``plan``, ``moves`` and ``skipped`` are DataFrames; ``summary`` has the command's figures."""
 
-    def __init__(self, inputs: Inputs, scenario: Scenario) -> None:
+    def __init__(self, inputs: Inputs, scenario: Scenario, max_moves: Any = None) -> None:
+        most = None if max_moves in (None, "") else checks.whole("max-moves", max_moves, 0, 10**9)
         self.inputs, items = inputs, inputs.items()
-        self.placement = Plan(items, scenario)
-        self.relocation = moves_for(self.placement)
+        building = inputs.building(items, scenario)
+        try:
+            self.placement = Plan(items, scenario, building)
+        except RackTooSmall as error:
+            if building.listed or not building.scheme or inputs.code_parts:
+                raise
+            # The current locations show only a part of the rack.
+            building = inputs.building(items, scenario, infer=False)
+            building.warnings.append(
+                f"The rack that the current locations show is too small. {error}"
+            )
+            self.placement = Plan(items, scenario, building)
+        self.relocation = moves_for(self.placement, most)
         self.skipped = inputs.skipped
-        self.warnings = [*items.warnings, *location_notes(self.placement)]
-        self.notes = [*inputs.notes, *self.warnings]
+        self.warnings = [
+            *items.warnings,
+            *building.warnings,
+            *location_notes(self.placement, self.relocation),
+        ]
+        self.notes = [*inputs.notes, *building.notes, *self.warnings]
+
+    @cached_property
+    def breaches(self) -> pd.DataFrame:
+        """Loads that may not stay where they are today."""
+        found = self.relocation.breaches if self.relocation else []
+        return pd.DataFrame(found, columns=["sku", "location", "reason"], dtype="str")
 
     @cached_property
     def busiest(self) -> pd.DataFrame:
@@ -51,7 +74,13 @@ class Slotting:
     @cached_property
     def summary(self) -> dict[str, Any]:
         plan, moves = self.placement, self.relocation
-        today = {"current_dual_command": moves.today, "moves": moves.count} if moves else {}
+        today = moves and {
+            "current_dual_command": moves.today,
+            "moves": moves.count,
+            "recommended_moves": moves.recommended,
+            "payback_cycles": moves.payback(moves.count if moves.cut_short else moves.recommended),
+            "limit_breaches": len(moves.breaches),
+        }
         return {
             "kind": self.inputs.activity.kind,
             "skus": len(plan.items.skus),
@@ -61,7 +90,7 @@ class Slotting:
             "random_dual_command": plan.random_dual_command,
             "unit": plan.scenario.rack.unit,
             "skew": fit_skew(*abc_curve(plan.trips)),
-            **today,
+            **(today or {}),
         }
 
 
@@ -70,6 +99,8 @@ def slot(
     scenario: Scenario | None = None,
     *,
     stock: Source | None = None,
+    locations: Source | None = None,
+    max_moves: int | None = None,
     optimize: bool = False,
     progress: Callable[[float, str], None] = lambda share, text: None,
     **choices: Any,
@@ -81,6 +112,6 @@ def slot(
     """
     scenario = scenario or Scenario()
     progress(0.1, "Reading the file")
-    inputs = Inputs.open(items, stock, choices)
+    inputs = Inputs.open(items, {"stock": stock, "locations": locations, **choices})
     progress(0.5, "Making the plan")
-    return Slotting(inputs, scenario.changed(layout="best") if optimize else scenario)
+    return Slotting(inputs, scenario.changed(layout="best") if optimize else scenario, max_moves)

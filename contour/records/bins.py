@@ -23,7 +23,7 @@ def number_count(code: str) -> int:
     return code_form(code).count("9")
 
 
-def _named_outside(code: str) -> bool:
+def named_outside(code: str) -> bool:
     """Two letters, as in WA-01-02, may as well name an aisle."""
     names = [part for part in code_parts(code) if not part.isdecimal()]
     names = [name for name in names if len(name) > 2 or number_count(code) < 2]
@@ -32,7 +32,7 @@ def _named_outside(code: str) -> bool:
 
 def in_rack(codes: Collection[str]) -> set[str]:
     """Without docks, customers and the like: those are named so, or have another form."""
-    inside = {code for code in codes if code and not _named_outside(code)}
+    inside = {code for code in codes if code and not named_outside(code)}
     structured = {code for code in inside if number_count(code) > 1}
     if structured and 5 * len(structured) > sum(len(code) < 10 for code in inside - structured):
         return structured

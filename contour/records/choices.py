@@ -50,6 +50,13 @@ class Choices:
     slots_column: str | None = _choice(f"the column with the number of loads, or {NONE}")
     location_column: str | None = _choice(f"the column with the location, or {NONE}")
     date_column: str | None = _choice(f"the column with the date or time, or {NONE}")
+    weight_column: str | None = _choice(
+        f"the column with a load's weight, or a bin's limit, or {NONE}"
+    )
+    height_column: str | None = _choice("the same for the height")
+    type_column: str | None = _choice(
+        f"the column with the type that item and bin must share, or {NONE}"
+    )
     issue_types: str | None = _choice("the movement types that take loads out, joined by +")
     repeats: str | None = _choice("for a figure that recurs on each row of a SKU", REPEATS)
     blank_skus: str | None = _choice("for rows without a SKU", BLANK_SKUS)

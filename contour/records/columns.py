@@ -26,6 +26,7 @@ from contour.records.fields import Field
 from contour.records.kinds import plausible_kinds
 from contour.tables.numbers import rough_numbers
 from contour.tables.table import Question, Table
+from contour.tables.vocabulary import UNKNOWN
 
 ROLES = {
     "sku": "the SKU",
@@ -202,6 +203,12 @@ class Columns:
         fields = [f for f in self.found.location if self.kind == LOCATIONS or f is not self.sku]
         if self.found.parts:
             fields = [f for f in fields if f not in self.found.parts.values()]
+        if self.kind == LOCATIONS and not fields and not self.found.parts:
+            fields = [
+                f for f in self.found.fields if f.codes and f.says_only(f"id description {UNKNOWN}")
+            ][:1]
+        elif self.kind == LOCATIONS and not fields:
+            fields = [f for f in self.found.fields if f.codes and f.concepts == {"id"}][:1]
         return self._pick("location", fields, self._go_together)
 
     @cached_property

@@ -9,7 +9,16 @@ import pandas as pd
 from contour.arrays import Bools, Floats
 from contour.checks import InputError
 from contour.records import filters, moments, roles
-from contour.records.choices import BLANK_SKUS, HISTORY, ITEMS, KINDS, ORDER_LINES, PERIODS, STOCK
+from contour.records.choices import (
+    BLANK_SKUS,
+    HISTORY,
+    ITEMS,
+    KINDS,
+    LOCATIONS,
+    ORDER_LINES,
+    PERIODS,
+    STOCK,
+)
 from contour.records.columns import COUNT_LINES, Columns
 from contour.records.fields import ERROR, Field
 from contour.records.non_data import find_non_data
@@ -56,10 +65,19 @@ class Reading(Columns):
         """Each row's quantity, good enough for its sign; 1 where the table has none."""
         return self.rough(self.quantity) if self.quantity else np.ones(len(self.table.lines))
 
+    @property
+    def _key(self) -> Column:
+        """What a row is about."""
+        if self.kind != LOCATIONS:
+            return self.column(self.sku)
+        return self.column(self.location or self.parts["column"])
+
     @cached_property
     def skus(self) -> Column:
         """With those filled in that a report leaves blank below the first."""
-        column = self.column(self.sku)
+        column = self._key
+        if self.kind == LOCATIONS:
+            return column
         odd = next((value for value in column.values if not value.isascii()), None)
         if odd and self.table.encoding_doubts:
             message = f"The file is not UTF-8, and a SKU reads '{odd[:40]}'. Which code page is it?"
@@ -80,10 +98,12 @@ class Reading(Columns):
     @cached_property
     def data(self) -> Bools:
         """All rows but totals, notes and the like."""
-        summed = self.activity or [field for field in [self.quantity] if field]
+        summed = (
+            [] if self.kind == LOCATIONS else self.activity or list(filter(None, [self.quantity]))
+        )
         amounts = np.nansum([self.rough(field) for field in summed], axis=0) if summed else None
         data = np.ones(len(self.table.lines), dtype=bool)
-        for kind, rows in find_non_data(self.table, self.column(self.sku), amounts).items():
+        for kind, rows in find_non_data(self.table, self._key, amounts).items():
             if kind and (rows & data).any():
                 self.note(f"Passed over as {kind}: {line_list(self.table.lines[rows & data], 10)}.")
             data &= ~rows
@@ -135,9 +155,14 @@ class Reading(Columns):
     @cached_property
     def sites(self) -> list[Field]:
         """Columns named so; and in a list, one of a few words that explains why SKUs recur."""
-        own = [self.sku, self.location, *self.parts.values(), *self.found.source[:1]]
+        own = [
+            self.kind != LOCATIONS and self.sku,
+            self.location,
+            *self.parts.values(),
+            *self.found.source[:1],
+        ]
         sites = [field for field in self.found.site if field not in own]
-        sku = self.column(self.sku).codes[self.data]
+        sku = self._key.codes[self.data]
         if self.kind in (ITEMS, PERIODS) and not sites and len(pd.unique(sku)) < len(sku):
             for field in self.found.unknown:
                 if field not in own and field.few and not field.numeric and not field.bins:
@@ -161,13 +186,13 @@ class Reading(Columns):
             self._leave_out(
                 rows, empty & ~(self.amounts > 0) if self.quantity else empty, "as empty bins"
             )
-        self.skip("no SKU", ~self.skus.where(bool))
+        self.skip("no code" if self.kind == LOCATIONS else "no SKU", ~self.skus.where(bool))
         self.skip("the SKU is an error value", self.skus.where(ERROR.fullmatch))
         damaged = self.skus.where(_SCIENTIFIC.fullmatch) & rows
         if damaged.any():
             reason = _DAMAGED.format(self.skus.at(int(damaged.argmax())))
             if 2 * damaged.sum() >= rows.sum():
-                raise InputError("file", f"In '{self.sku.name}', {reason}.")
+                raise InputError("file", f"In this file, {reason}.")
             self.skip(reason, damaged)
         return rows
 
@@ -212,6 +237,15 @@ class Reading(Columns):
 
     def describe(self) -> list[str]:
         """How the table was read, and what looks like a location but was not used."""
+        first = f"Read as {KINDS[self.kind]}: {self.table.description}."
+        if self.kind == LOCATIONS:
+            named = [f"'{field.name}'" for field in (self.location, *self.parts.values()) if field]
+            lost = (
+                [f"Rows not used: {line_list(self.skipped.line.to_numpy(), 5)}."]
+                if len(self.skipped)
+                else []
+            )
+            return [first, f"Bins from {', '.join(named)}.", *lost, *self.notes]
         names = [f"'{field.name}'" for field in self.activity]
         parts = [f"SKU from '{self.sku.name}'"]
         if len(names) > 1:
@@ -228,7 +262,7 @@ class Reading(Columns):
             parts.append(
                 "current location from " + ", ".join(f"'{field.name}'" for field in places)
             )
-        lines = [f"Read as {KINDS[self.kind]}: {self.table.description}.", ", ".join(parts) + "."]
+        lines = [first, ", ".join(parts) + "."]
         used = [self.sku, *places, *(self.found.destination[:1] if self.kind == HISTORY else [])]
         if others := [
             f for f in self.found.fields if f not in used and roles.looks_like_a_location(f)

@@ -1,30 +1,30 @@
-"""Blocked locations, as a setting (``3-5,1-2;7,4,R``) and as a table."""
+"""Blocked locations as a setting: ``3-5,1-2;7,4,R;9,1@2``."""
 
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 from itertools import groupby, product
 
+import numpy as np
+
 from contour import checks
+from contour.arrays import Bools
 from contour.checks import InputError
-from contour.records.sources import File
 from contour.scenario.codes import FACES
-from contour.tables.header import filled
-from contour.tables.vocabulary import is_total, key
 
 Place = tuple[int, ...]
 
 _ENTRY = re.compile(r"(\d{1,7})(?:-(\d{1,7}))?,(\d{1,7})(?:-(\d{1,7}))?(?:,([LR12]))?")
-_FACES = dict.fromkeys(["1", "l", "left", "links"], 1) | dict.fromkeys(
-    ["2", "r", "right", "rechts"], 2
-)
-_AISLE = ("aisle", "gasse", "gang")
-_ROLES = ("column", "row", "face")
-_HEADERS = {
-    **dict.fromkeys(["column", "columns", "col", "bay", "x", "spalte", "feld"], "column"),
-    **dict.fromkeys(["row", "rows", "level", "tier", "y", "zeile", "ebene", "reihe"], "row"),
-    **dict.fromkeys(["face", "side", "seite"], "face"),
-}
+_FACES = {"1": 1, "l": 1, "2": 2, "r": 2}
+
+
+def by_aisle(text: str) -> dict[int, str]:
+    """An entry that ends in ``@2`` is for aisle 2. Those for all aisles are under 0."""
+    entries = defaultdict(list)
+    for entry in filter(None, "".join(text.split()).split(";")):
+        place, mark, aisle = entry.partition("@")
+        entries[checks.whole("blocked", aisle, 1, 10**6) if mark else 0].append(place)
+    return {aisle: ";".join(own) for aisle, own in entries.items()}
 
 
 def read_blocked(text: str, most: int) -> set[Place]:
@@ -65,39 +65,13 @@ def write_blocked(places: Collection[Place]) -> str:
     )
 
 
-def blocked_from_table(content: bytes, several_aisles: bool = False) -> str:
-    """The setting for a table with ``column``, ``row`` and optionally ``face``."""
-    table = File(content, {}).main("locations").table
-    roles = [_HEADERS.get(key(name)) for name in table.names]
-    if not table.has_header and len(roles) in (2, 3):
-        roles = [*_ROLES[: len(roles)]]
-    if roles.count("column") != 1 or roles.count("row") != 1:
-        found = ", ".join(table.names[:10])
-        raise InputError(
-            "blocked", f"The blocked list needs one 'column' and one 'row'; it has {found}."
-        )
-    for k, name in enumerate(table.names):
-        aisles = set(table.column(k).values) if key(name) in _AISLE else set()
-        if len(aisles - {""}) + several_aisles > 1:
-            message = f"Aisles are identical, so a location is blocked in all. Remove '{name}'."
-            raise InputError("blocked", message)
-    positions = [roles.index(role) for role in _ROLES if role in roles]
-    table.load(positions)
-    places: set[Place] = set()
-    for index, line in enumerate(table.lines):
-        column, row, face = [*(table.column(k).at(index) for k in positions), ""][:3]
-        numbers = [checks.to_float(re.sub(",0+$", "", text)) for text in (column, row)]
-        if all(n >= 1 and n.is_integer() for n in numbers) and (not face or face.lower() in _FACES):
-            side = [_FACES[face.lower()]] if face else []
-            places.add((*map(int, numbers), *side))
-        elif (
-            filled(cells := table.row(index))
-            and not is_total(next(filter(None, cells)))
-            and cells != table.names
-        ):
-            raise InputError(
-                "blocked",
-                f"Line {line} of the blocked list has column '{column[:20]}', row '{row[:20]}' and "
-                f"face '{face[:20]}'. Columns and rows count from 1; a face is L, R or empty.",
-            )
-    return write_blocked(places)
+def write_by_aisle(blocked: Bools) -> str:
+    """From a mask [aisle, face, row, column]."""
+    everywhere, entries = blocked.all(axis=0), []
+    for aisle, own in enumerate([everywhere, *(blocked & ~everywhere)]):
+        # Without a face an entry holds for both, so it survives a change in the number of faces.
+        both = own.all(axis=0)
+        places = [np.argwhere(mask.T) + 1 for mask in (both, own & ~both)]
+        text = write_blocked([tuple(place) for part in places for place in part.tolist()])
+        entries += [entry + f"@{aisle}" * bool(aisle) for entry in text.split(";") if entry]
+    return ";".join(entries)

@@ -1,5 +1,6 @@
 """The kinds of value that a setting can have, each with its limits."""
 
+import math
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
@@ -144,3 +145,31 @@ class Text(Parser[str]):
 
     def read(self, name: str, text: str) -> str:
         return text
+
+
+class ByRows(Parser[tuple[tuple[int, float, float], ...]]):
+    """``1-4:1000,5-14:600``, as (first row, last row, limit). ``5-:600`` goes to the top."""
+
+    _ENTRY = re.compile(r"(?:(\d{1,7})(-\d{0,7})?:)?([^:]+)")
+
+    def read(self, name: str, text: str) -> tuple[tuple[int, float, float], ...]:
+        limits = []
+        for entry in text.split(","):
+            found = self._ENTRY.fullmatch(entry)
+            first = int(found[1] or 1) if found else 0
+            last = (
+                math.inf
+                if not (found and found[1]) or found[2] == "-"
+                else int((found[2] or found[1]).lstrip("-"))
+            )
+            if not (found and 1 <= first <= last and 0 < checks.to_float(found[3]) < math.inf) or (
+                not found[1] and "," in text
+            ):
+                raise checks.refuse(name, text, "rows and their limit, such as 1-4:1000,5-14:600")
+            limits.append((first, last, float(found[3])))
+        return tuple(limits)
+
+    def tidy(self, text: str) -> str:
+        text = "".join(text.split()).replace("–", "-")
+        # A comma before digits that are not rows is a decimal mark.
+        return re.sub(r",(?=\d\d?(?:[,;]|$))", ".", text).replace(";", ",")

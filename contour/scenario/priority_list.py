@@ -21,12 +21,14 @@ def class_letter(number: int) -> str:
     return chr(ord("A") + number)
 
 
-def location_list(scenario: Scenario, layout: Layout, count: int | None = None) -> pd.DataFrame:
-    """The warehouse's best ``count`` locations. Each priority comes once for every aisle."""
+def location_list(scenario: Scenario, layout: Layout) -> pd.DataFrame:
+    """Each priority comes once for every aisle that has it."""
     rack, travel = layout.rack, travel_of(layout.rack)
     total = rack.locations * scenario.aisles
-    level, aisle = np.divmod(np.arange(total if count is None else count), scenario.aisles)
+    level, aisle = np.divmod(np.arange(total), scenario.aisles)
     at = best_first(layout)[level]
+    usable = scenario.usable[aisle, travel.face[at], travel.row[at], travel.column[at]]
+    level, aisle, at = level[usable], aisle[usable], at[usable]
     face, column, row = travel.face[at], travel.column[at], travel.row[at]
     return pd.DataFrame(
         {

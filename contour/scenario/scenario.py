@@ -5,14 +5,18 @@ from collections.abc import Mapping
 from functools import cached_property, lru_cache
 from typing import Any
 
+import numpy as np
+
 from contour import checks
+from contour.arrays import Bools
 from contour.best.boundaries import best_boundaries
 from contour.best.optimum import best_layout
+from contour.checks import InputError
 from contour.cycle import CycleTime, cycle_time
 from contour.policies import ClassBased, OpenLocation, Policy, PureRandom, Turnover
 from contour.rack import MAX_LOCATIONS, Rack
 from contour.ranking import Layout, rank_locations
-from contour.scenario.blocked import read_blocked
+from contour.scenario.blocked import by_aisle, read_blocked
 from contour.scenario.codes import CodePattern
 from contour.scenario.settings import DEFAULTS, RACK_SETTINGS, SETTINGS, Settings, by_name, merged
 
@@ -42,7 +46,19 @@ class Scenario(Settings):
             for name, setting in SETTINGS.items()
         }
 
-        self.rack = _rack(**{name.replace("-", "_"): self.values[name] for name in RACK_SETTINGS})
+        of_rack = {name.replace("-", "_"): self.values[name] for name in RACK_SETTINGS}
+        blocked = by_aisle(self.blocked or "")
+        self.rack = _rack(**of_rack | {"blocked": blocked.pop(0, None)})
+        """What all aisles have in common."""
+        self._own_racks = {
+            aisle: _rack(**of_rack | {"blocked": own}) for aisle, own in blocked.items()
+        }
+        if max(blocked, default=0) > self.aisles:
+            message = (
+                f"Locations are blocked in aisle {max(blocked)}, but there are {self.aisles} "
+                "aisle(s)."
+            )
+            raise InputError("blocked", message)
         self.omega = math.inf if self.policy_name == "col" else self.given_omega
         self.optimized = self.layout_name == "best"
         if self.policy_name == "class" and (self.classes or 0) > self.rack.locations:
@@ -56,6 +72,23 @@ class Scenario(Settings):
     def changed(self, changes: Mapping[str, Any] | None = None, **more: Any) -> "Scenario":
         """A copy with other settings. None removes one."""
         return Scenario(merged(self.settings, by_name(changes or {}) | by_name(more)))
+
+    @cached_property
+    def usable(self) -> Bools:
+        """[aisle, face, row, column]: False where blocked."""
+        usable = np.repeat(self.rack.usable[None], self.aisles, axis=0)
+        for aisle, rack in self._own_racks.items():
+            usable[aisle - 1] &= rack.usable
+        return usable
+
+    @property
+    def caveat(self) -> str:
+        """On what the figures of one aisle leave out."""
+        count = self.rack.locations * self.aisles - int(self.usable.sum()) if self._own_racks else 0
+        return (
+            f"{count:,} location(s) are blocked in single aisles. Lists and plans leave them out; "
+            "cycle times are for an aisle without them." * bool(count)
+        )
 
     @cached_property
     def idle(self) -> dict[str, str]:

@@ -11,6 +11,7 @@ from contour.policies import read_boundaries, read_skew
 from contour.rack import HANDLING, MAX_LOCATIONS, METRES
 from contour.scenario.codes import DEFAULT_PATTERN
 from contour.scenario.parsers import (
+    ByRows,
     Checked,
     Choice,
     Number,
@@ -41,6 +42,7 @@ def _under(*policies: str, hides: bool = True) -> Condition:
 _IN_SECONDS = Condition(
     lambda s: None if s.rack.speed else "without --length, --height and --speed", hides=False
 )
+_FOR_LOADS = Condition(lambda s: "without a file of loads", hides=False)
 _POINT = Pair(checks.point)
 _PER_AXIS = Pair(checks.per_axis, "numbers above 0")
 
@@ -208,10 +210,30 @@ class Settings:
         Text(),
         None,
         "Blocked",
-        "a table file with column, row and optionally face",
+        "a table file of codes, or of column, row and optionally face and aisle",
         section="aisle",
         empty="3-5,1-2;7,4",
         of_rack=True,
+    )
+    weight_limits = Setting(
+        ByRows(),
+        None,
+        "Weight limits",
+        "kg by rows, as in 1-4:1000,5-14:600",
+        applies=_FOR_LOADS,
+        section="limits",
+        hint="In kg, by rows. Your items need a weight",
+        empty="1-4:1000,5-14:600",
+    )
+    height_limits = Setting(
+        ByRows(),
+        None,
+        "Height limits",
+        "metres by rows, as in 1-2:2.1,3-14:1.4",
+        applies=_FOR_LOADS,
+        section="limits",
+        hint="In metres, by rows",
+        empty="1-2:2.1,3-14:1.4",
     )
     dual_share = Setting(
         Number(0, 1),

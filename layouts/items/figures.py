@@ -7,6 +7,7 @@ import numpy as np
 from contour.arrays import Floats
 from contour.items.moves import Moves
 from contour.items.plan import Plan
+from layouts.items.building import face_spots
 from layouts.shared.figure import ACCENT, MARK, MUTED, Figure, axis, figure, line, point, top_legend
 from layouts.shared.rack_figure import Canvas, cells, rack_figure
 
@@ -36,17 +37,17 @@ def abc_figure(loads: Floats, moves: Floats, skew: float) -> Figure:
 
 def activity_figure(plan: Plan, aisle: int, canvas: Canvas) -> Figure:
     """One aisle. Colour follows the logarithm of trips, as a few loads have most of them."""
-    layout, aisles = plan.warehouse.layout, plan.scenario.aisles
-    holder = np.full(plan.warehouse.size + aisles, -1)
-    holder[plan.spot + aisles] = np.arange(len(plan.spot))
-    loads = holder[canvas.face_of(layout.priority) * aisles + aisle]
+    warehouse = plan.warehouse
+    holder = np.full(len(warehouse.bin), -1)
+    holder[plan.spot] = np.arange(len(plan.spot))
+    loads = holder[face_spots(warehouse, aisle, canvas)]
     floor = plan.trips[plan.trips > 0].min() / 2
     quietness = -np.log(np.maximum(plan.trips, floor))
-    codes = plan.locations.location.to_numpy(object)
+    codes = warehouse.codes(plan.spot)
 
     def label(load: int) -> str:
         # Plotly reads tags in a label, so users' text is escaped.
-        sku, code = plan.items.skus[plan.item[load]][:60], codes[plan.spot[load]]
+        sku, code = plan.items.skus[plan.item[load]][:60], codes[load]
         sku, code = (html.escape(text, quote=False) for text in (sku, code))
         return f"<b>{sku}</b><br>{code}<br>{plan.trips[load]:,.6g} trips"
 
@@ -57,31 +58,52 @@ def activity_figure(plan: Plan, aisle: int, canvas: Canvas) -> Figure:
         text=[[label(load) if load >= 0 else "" for load in row] for row in loads.tolist()],
         hovertemplate="%{text}<extra></extra>",
     )
-    return rack_figure(layout.rack, canvas, [trace])
+    return rack_figure(warehouse.rack, canvas, [trace])
 
 
 def saving_figure(moves: Moves) -> Figure:
+    """A click sets the number of moves (items.js), so the axis ends where the curve does."""
     counts, times = np.array(moves.curve).T
     saved = 1 - times / (moves.today or 1)
-    few = moves.needed_for(0.8)
+    stop = moves.count if moves.cut_short else moves.recommended
     tip = "After %{x:,} moves, cycles take %{y:.1%} less time<extra></extra>"
     label: Figure = {
         "mode": "markers+text",
-        "text": [f" 80% after {few:,}"],
-        "textposition": "bottom right",
+        "text": [f" {'planned' if moves.cut_short else 'stop'}: {stop:,} "],
+        "textposition": "bottom right" if stop < 0.7 * counts[-1] else "bottom left",
     }
+    pays, rest = counts <= moves.useful, counts >= moves.useful
     return figure(
         [
-            line(counts.tolist(), saved.tolist(), ACCENT, 2.5, hovertemplate=tip),
+            line(
+                counts[pays].tolist(),
+                saved[pays].tolist(),
+                ACCENT,
+                2.5,
+                name="worth making",
+                hovertemplate=tip,
+            ),
+            line(
+                counts[rest].tolist(),
+                saved[rest].tolist(),
+                MUTED,
+                1.5,
+                "dot",
+                name="completing the plan",
+                hovertemplate=tip,
+            ),
             point(
-                few,
-                float(np.interp(few, counts, saved)),
+                stop,
+                float(np.interp(stop, counts, saved)),
                 "circle",
                 MARK,
                 hovertemplate=tip,
+                showlegend=False,
                 **label,
             ),
         ],
-        xaxis=axis("moves made", rangemode="tozero"),
-        yaxis=axis("time saved", tickformat=".1~%", rangemode="tozero"),
+        xaxis=axis("moves made", range=[0, counts[-1]]),
+        yaxis=axis("time saved on today", tickformat=".1~%", rangemode="tozero"),
+        showlegend=True,
+        legend=top_legend(),
     )

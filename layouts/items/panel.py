@@ -11,10 +11,12 @@ def panel() -> Component:
         "items",
         "slot",
         "Drop your exports here",
-        "Items, order lines or movements, and your stock if you have it. CSV, XLSX, XLS or ODS, "
+        "Items, order lines or movements, and your stock and location list if you have them. "
+        "CSV, XLSX, XLS or ODS, "
         f"up to {MAX_BYTES >> 20} MB and {MAX_ROWS:,} rows. Nothing is kept on the server.",
         button("Template", data_download="template.csv"),
         button("Try an example", data_example="example.csv"),
-        button("Add the stock", data_choose="stock"),
+        button("Add stock", data_choose="stock"),
+        button("Add locations", data_choose="locations"),
         button("Choose files", "primary", data_choose="slot"),
     )

@@ -1,12 +1,13 @@
 """A slotting plan on the page: the saving, its figures and its tables."""
 
-from dash import html
+from dash import dcc, html
 from dash.development.base_component import Component
 
 from contour.items.abc_curve import abc_curve, fit_skew
 from contour.items.moves import Moves
 from contour.items.plan import Plan
 from contour.items.slotting import Slotting
+from layouts.items.building import building_card
 from layouts.items.figures import abc_figure, activity_figure, saving_figure
 from layouts.shared.rack_figure import Canvas
 from layouts.shared.tables import searchable_table
@@ -21,6 +22,7 @@ _PLAN = {
     "row": "Row",
     "priority": "Priority",
     "activity": "Trips",
+    "class": "Class",
 }
 _MOVES = {
     "move": "Move",
@@ -41,6 +43,10 @@ def _sentence(plan: Plan, moves: Moves | None) -> str:
         "the best layout" if plan.scenario.optimized else f"ω = {omega_text(plan.scenario.omega)}"
     )
     text = f"The busiest loads get the best locations, ranked by {ranking}."
+    if plan.limited:
+        text = "Within the limits, the loads get the locations with the least one-way travel."
+    if moves and (moves.cut_short or moves.useful == moves.forced == moves.count):
+        return moves.summary()
     return f"{text} {moves.summary()}" if moves else text
 
 
@@ -84,36 +90,73 @@ def summary(result: Slotting) -> list[Component]:
     ]
 
 
+def _stopping(moves: Moves) -> Component:
+    total = moves.curve[-1][0]
+    box = dcc.Input(type="text", value=str(moves.count), debounce=True, className="seed")
+    parts = [option("max-moves", "Plan for this many moves:", box)]
+    if moves.recommended not in (moves.count, total):
+        parts.append(
+            button(
+                f"Stop after {moves.recommended:,}",
+                "quiet",
+                data_answer={"max-moves": moves.recommended},
+            )
+        )
+    if moves.cut_short:
+        parts.append(button(f"All {total:,}", "quiet", data_answer={"max-moves": ""}))
+    return html.Div(parts, className="row")
+
+
+def _views(plan: Plan, aisle: int) -> list[Component]:
+    views = []
+    if plan.scenario.rack.faces == 2:
+        views += [toggle(side.title(), "face", side, "quiet") for side in ("left", "right")]
+    if plan.scenario.aisles > 1:
+        aisles = {str(k): str(k) for k in range(1, plan.scenario.aisles + 1)}
+        views.append(option("aisle", "Aisle", select(aisles, str(aisle + 1))))
+    return views
+
+
 def details(result: Slotting, aisle: int, canvas: Canvas) -> list[Component]:
     plan, moves = result.placement, result.relocation
-    scenario, curve = plan.scenario, abc_curve(plan.trips)
+    curve = abc_curve(plan.trips)
     skew = fit_skew(*curve)
     explore = button(
         "Explore this skew",
         "quiet",
         data_set={"skew": skew, "policy": "turnover", "tab": "explore"},
     )
-    views = []
-    if scenario.rack.faces == 2:
-        views += [toggle(side.title(), "face", side, "quiet") for side in ("left", "right")]
-    if scenario.aisles > 1:
-        aisles = {str(k): str(k) for k in range(1, scenario.aisles + 1)}
-        views.append(option("aisle", "Aisle", select(aisles, str(aisle + 1))))
     rack = activity_figure(plan, aisle, canvas)
     figures = [
         plot_card("abc-curve", "ABC curve", "", explore, figure=abc_figure(*curve, skew)),
         plot_card(
-            "plan-rack", "The plan", "Yellow is busiest; grey is empty.", *views, figure=rack
+            "plan-rack",
+            "The plan",
+            "Yellow is busiest; grey is empty.",
+            *_views(plan, aisle),
+            figure=rack,
         ),
     ]
     tables = [searchable_table("plan-table", "Plan", plan.table(), _PLAN)]
-    if moves and moves.planned < moves.today:
+    if moves and moves.curve[-1][0]:
         figures.append(
-            plot_card("saving-curve", "Saving by moves", "", figure=saving_figure(moves))
+            plot_card(
+                "saving-curve",
+                "Saving by moves",
+                "Click to stop there.",
+                figure=saving_figure(moves),
+            )
         )
         download = _download("Moves (CSV)", "moves.csv")
         tables.append(
-            searchable_table("moves-table", "Moves, in order", moves.table(), _MOVES, download)
+            searchable_table(
+                "moves-table", "Moves, in order", moves.table(), _MOVES, _stopping(moves), download
+            )
+        )
+    if len(result.breaches):
+        headers = {"sku": "SKU", "location": "Location", "reason": "Reason"}
+        tables.append(
+            searchable_table("breach-table", "Limits broken today", result.breaches, headers)
         )
     if len(skipped := result.skipped):
         headers = {"line": "Line", "sku": "SKU", "reason": "Reason"}
@@ -121,4 +164,9 @@ def details(result: Slotting, aisle: int, canvas: Canvas) -> list[Component]:
         tables.append(
             searchable_table("skipped-table", "Rows not used", skipped, headers, download)
         )
-    return [html.Div(figures, className="columns three"), *tables]
+    own = (
+        [building_card(plan, aisle, canvas, _views(plan, aisle))]
+        if plan.warehouse.building.scheme
+        else []
+    )
+    return [*own, html.Div(figures, className="columns three"), *tables]

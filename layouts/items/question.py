@@ -13,6 +13,8 @@ from layouts.shared.widgets import button
 
 def question_card(error: InputError, fitting: list[dict[str, Any]]) -> Component:
     ways = [button(_offer(changes), "primary", data_set=changes) for changes in fitting]
+    if error.name == "code-parts":
+        ways.append(button("Guess again", "primary", data_answer={"code-parts": ""}))
     if isinstance(error, Question):
         if error.role:
             ways.append(button("Add the activity file", "primary", data_choose="slot"))

@@ -7,7 +7,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from contour.checks import InputError
-from contour.records.choices import KINDS, NONE, REPEATS
+from contour.records.choices import KINDS, LOCATIONS, NONE, REPEATS
 from contour.records.filters import ALL
 from contour.records.reading import Reading
 from contour.records.sources import File
@@ -47,6 +47,18 @@ def _roles(purpose: str, reading: Reading) -> Iterator[Component]:
         chosen = "" if several else fields[0].name if fields else NONE
         options = several | ({NONE: absent} if absent else {}) | names
         yield _choice(f"{role}-column", label, options, chosen)
+
+
+def _limits(reading: Reading) -> Iterator[Component]:
+    options = _AUTOMATIC | {NONE: "Not given"} | {name: name for name in reading.table.names}
+    for role in ("weight", "height", "type"):
+        if any(field.says(role) for field in reading.found.fields) or reading.kind == LOCATIONS:
+            yield _choice(
+                f"{role}-column",
+                role.capitalize(),
+                options,
+                getattr(reading.choices, f"{role}_column"),
+            )
 
 
 def _filters(reading: Reading) -> Iterator[Component]:
@@ -97,7 +109,12 @@ def reading_card(
     if prefix == file.choices.prefix:
         head.append(button("Remove", "quiet", data_remove=prefix))
     try:
-        controls = [*_roles(purpose, reading), *_filters(reading), *_format(file, reading)]
+        controls = [
+            *_roles(purpose, reading),
+            *_limits(reading),
+            *_filters(reading),
+            *_format(file, reading),
+        ]
     except InputError:  # the rows themselves are damaged
         controls = list(_format(file, reading))
     notes = reading.describe() if understood else [f"Read as {table.description}."]

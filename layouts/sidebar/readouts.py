@@ -6,7 +6,7 @@ from contour.curve import OMEGAS
 from contour.policies import ClassBased, OpenLocation
 from contour.preference import theta_of
 from contour.scenario import Scenario
-from contour.scenario.parsers import Text
+from contour.scenario.parsers import ByRows, Text
 from contour.scenario.settings import CRANE_SETTINGS, SETTINGS
 from layouts.shared.presets import CRANES
 from layouts.shared.text import omega_text, percent, skew_text
@@ -63,8 +63,8 @@ def field_values(scenario: Scenario, units: str) -> dict[str, str]:
             continue
         if setting.parser.options:
             values[name] = str(value)
-        elif isinstance(setting.parser, Text):
-            values[f"{name}-box"] = value or ""
+        elif isinstance(setting.parser, Text | ByRows):
+            values[f"{name}-box"] = scenario.settings.get(name, setting.default or "")
         else:
             numbers = (value or (None, None)) if setting.halves else [value]
             for control, n in zip(setting.controls, numbers, strict=True):
@@ -83,7 +83,8 @@ def field_texts(scenario: Scenario, units: str) -> dict[str, str]:
         if setting.quantity
         for control in setting.controls
     } | {
-        "blocked-help": f"As column,row. {len(rack.blocked):,} blocked, {rack.locations:,} usable",
+        "blocked-help": f"As column,row. {len(rack.blocked):,} blocked, {rack.locations:,} usable. "
+        + scenario.caveat,
         "pattern-help": f"The last location is {scenario.pattern.write(*last)[0]}. "
         "{row:02} pads with zeros, {aisle:A} gives a letter, {face:1} a digit",
     }

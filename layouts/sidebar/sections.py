@@ -6,7 +6,7 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from contour.scenario.parsers import Text
+from contour.scenario.parsers import ByRows, Text
 from contour.scenario.setting import Setting
 from contour.scenario.settings import SETTINGS
 from contour.scenario.units import SYSTEMS
@@ -16,6 +16,7 @@ from layouts.shared.widgets import box, button, field, select, toggle
 TITLES = {
     "crane": "Real dimensions",
     "aisle": "Aisles and blocked locations",
+    "limits": "Weight and height limits",
     "throughput": "Throughput",
     "codes": "Location codes",
 }
@@ -28,7 +29,7 @@ def fields(setting: Setting[Any]) -> Iterator[Component]:
         hint = setting.hint if name == [*controls][-1] else ""
         if options := setting.parser.options:
             yield field(name, label, select(options, id=name), hint, f"wide {kind}")
-        elif not isinstance(setting.parser, Text):
+        elif not isinstance(setting.parser, Text | ByRows):
             unit = html.Span(id=f"{name}-unit", className="unit")
             control = html.Span([box(name, setting.empty), unit], className="measure")
             yield field(name, label, control, hint, kind)

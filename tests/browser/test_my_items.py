@@ -68,3 +68,21 @@ def test_stock_and_activity_in_any_order_with_a_site_to_choose(user):
     user.sees("#slot-result", "not in the stock, and get a place: B")
     user.page.locator("#stock-reading [data-remove]").click()
     user.page.locator("#stock-reading").wait_for(state="detached")
+
+
+def test_a_location_list_its_parts_and_a_click_on_the_curve(user):
+    codes = [f"{bay:02}-{level}" for bay in range(1, 13) for level in "ABCD"]
+    user.open("tab=items")
+    rows = (f"S{k},{k * k + 1},{900 * (k == 3)},{code}\n" for k, code in enumerate(codes[:40]))
+    upload(user, "SKU,Picks,Weight,Bin\n" + "".join(rows))
+    user.sees("#slot-rack", "inferred from 40 current locations")
+    limits = (f"{code},{1000 if code[-1] == 'A' else 500}\n" for code in codes)
+    upload(user, "Bin,Max weight\n" + "".join(limits), "bins.csv")
+    user.sees("#slot-rack", "12 columns by 4 rows")
+    user.sees("#breach-table", "900 kg where 500 is the limit")
+    user.page.locator("#slot-rack [data-option=code-part] select").first.select_option("odd-even")
+    user.sees("#slot-rack", "2 face(s), 6 columns by 4 rows")
+    whole = user.text("#plan-time")
+    user.click_plot("saving-curve", 0.2, 0.5)
+    user.sees("#slot-result .answer", "These ")
+    assert float(user.text("#plan-time")) > float(whole)

@@ -41,7 +41,7 @@ def test_loads_rank_by_activity_per_location(slot):
 def test_the_moves_can_be_carried_out_and_end_in_the_plan(slot, tmp_path, seed, monkeypatch):
     rng = random.Random(seed)
     aisles, optimize = rng.choice([1, 2]), rng.choice(["", "--optimize"])
-    monkeypatch.setattr(moves, "WORK", rng.choice([1, moves.WORK]))
+    monkeypatch.setattr(moves, "SINGLY", rng.choice([1, moves.SINGLY]))
     codes = [
         f"{a + 1}-{c + 1:02}-{r + 1}" for a in range(aisles) for c in range(5) for r in range(4)
     ]
@@ -75,7 +75,7 @@ def test_the_best_move_comes_first_and_equals_stay_put(slot, tmp_path):
 
 def test_locations_of_no_use_are_reported(slot):
     told = slot("sku,picks,bin\nA,3,1-01-1\nB,2,1-01-1\nC,1,dock\n", WORDS).err
-    assert "1 of 3 loads" in told
+    assert "2 of 3 loads" in told
     assert "already holds A" in told
     assert "'dock' of C" in told
 
@@ -124,11 +124,12 @@ def test_a_plan_reads_back_as_a_file_with_nothing_to_move(slot):
     assert slot(plan, "--json").json["moves"] == 0
 
 
-def test_no_load_is_pushed_around_where_there_is_room(slot, tmp_path):
+def test_completing_the_plan_moves_no_load_more_than_twice(slot, tmp_path):
     codes = random.Random(1).sample([f"1-{c:02}-{r}" for c in range(1, 6) for r in range(1, 5)], 9)
     text = "sku,picks,bin\n" + "".join(f"S{k},{2**k},{code}\n" for k, code in enumerate(codes))
     slot(text, f"{WORDS} --moves", tmp_path / "moves.csv")
-    assert pd.read_csv(tmp_path / "moves.csv").sku.value_counts().max() == 2
+    listed = pd.read_csv(tmp_path / "moves.csv")
+    assert 0 < listed[listed.purpose == "completes the plan"].sku.value_counts().max() <= 2
 
 
 @pytest.mark.parametrize("size", ["--columns 2 --rows 1", "--columns 5 --rows 4"])

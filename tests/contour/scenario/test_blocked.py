@@ -2,8 +2,13 @@ import random
 
 import pytest
 
-from contour import InputError
-from contour.scenario.blocked import blocked_from_table, read_blocked, write_blocked
+from contour import InputError, Scenario
+from contour.scenario.blocked import read_blocked, write_blocked
+from contour.warehouse.blocked_list import blocked_setting
+
+
+def blocked_from_table(content):
+    return blocked_setting(content, Scenario(faces=2))
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -33,7 +38,7 @@ def test_tables(text):
         ("column,row\n1,1\nx,2\n", "Line 3"),
         ("a,b\n1,1\n", "needs one 'column'"),
         ("", "empty"),
-        ("aisle,column,row\n1,1,1\n2,1,2\n", "Aisles are identical"),
+        ("aisle,column,row\n1,1,1\n2,1,2\n", "the aisle '2', which is outside"),
     ],
 )
 def test_bad_tables(text, message):

@@ -60,7 +60,7 @@ def test_merged_and_error_cells_in_xls(slot):
     sheet.write(4, 0, "C"), sheet.write(4, 1, 1)
     book.save(file)
     outcome = slot(file.getvalue())
-    assert outcome.table.activity.tolist() == [4, 4, 1]
+    assert sorted(outcome.table.activity) == [1, 4, 4]
     assert "not a number: line 4" in outcome.err
 
 

@@ -1,0 +1,82 @@
+"""A table of blocked bins: by code or by position, all of its rows or those that it marks."""
+
+import re
+
+import numpy as np
+
+from contour.arrays import Bools
+from contour.checks import InputError
+from contour.records.choices import LOCATIONS
+from contour.records.locations import closed_bins, flag_of, joined_parts
+from contour.records.reading import Reading
+from contour.records.sources import File
+from contour.scenario import Scenario
+from contour.scenario.blocked import write_by_aisle
+from contour.tables import Source
+from contour.warehouse.building import Building
+
+_FACES = {"1": 0, "l": 0, "left": 0, "links": 0, "2": 1, "r": 1, "right": 1, "rechts": 1}
+
+
+def _open(source: Source) -> Reading:
+    reading = File(source, {"kind": LOCATIONS}).main("locations")
+    if not (reading.table.has_header or reading.location) and len(reading.found.fields) in (2, 3):
+        reading.parts = dict(zip(("column", "level", "face"), reading.found.fields, strict=False))
+    if not (reading.location or reading.parts):
+        found = ", ".join(reading.table.names[:10])
+        message = f"The blocked list needs one 'column' and one 'row', or codes; it has {found}."
+        raise InputError("blocked", message)
+    return reading
+
+
+def blocked_bins(source: Source, building: Building) -> Bools:
+    reading, blocked = _open(source), np.zeros(building.shape, dtype=bool)
+    rows = reading.wanted & (closed_bins(reading) if flag_of(reading) else True)
+    aisles = reading.column(reading.parts["aisle"]).counts(rows) if "aisle" in reading.parts else {}
+    for row in np.flatnonzero(rows).tolist():
+        code = reading.column(reading.location).at(row) if reading.location else ""
+        number = building.find(code) if code else None
+        if number is None and reading.parts and building.scheme:
+            number = building.find(joined_parts(reading).at(row))
+        line = f"Line {reading.table.lines[row]} of the blocked list"
+        if number is not None:
+            blocked.flat[number] = True
+        elif reading.parts:
+            cells = {part: reading.column(field).at(row) for part, field in reading.parts.items()}
+            # The list of one aisle fits a scenario of one aisle, whatever its number.
+            if len(aisles) == 1 == building.shape[0]:
+                cells.pop("aisle")
+            blocked[_position(cells, building, line)] = True
+        elif code:
+            example = building.codes(np.flatnonzero(building.exists)[:1])[0]
+            message = (
+                f"{line} has '{code[:40]}', which is not in this rack of {building.describe()}, "
+                f"with codes like '{example}'."
+            )
+            raise InputError("blocked", message)
+    return blocked
+
+
+def _position(cells: dict[str, str], building: Building, line: str) -> tuple[int | slice, ...]:
+    """An empty aisle or face means all."""
+    place: list[int | slice] = []
+    for part, most in zip(("aisle", "face", "level", "column"), building.shape, strict=True):
+        text = re.sub(r"[.,]0+$", "", cells.get(part, "")).lower()
+        digits = re.fullmatch(r"a?(\d{1,9})", text)
+        index = _FACES.get(text, -1) if part == "face" else int(digits[1]) - 1 if digits else -1
+        if not text and part in ("aisle", "face"):
+            place.append(slice(None))
+        elif 0 <= index < most:
+            place.append(index)
+        else:
+            raise InputError(
+                "blocked",
+                f"{line} has the {part.replace('level', 'row')} '{text[:20]}', which is outside "
+                "the "
+                f"rack of {building.describe()}. Each counts from 1; a face is L, R or empty.",
+            )
+    return tuple(place)
+
+
+def blocked_setting(source: Source, scenario: Scenario) -> str:
+    return write_by_aisle(blocked_bins(source, Building.of(scenario)))

@@ -1,0 +1,110 @@
+"""The rack of a location list or of the current locations, and which part of a code is which."""
+
+import html as markup
+
+import numpy as np
+from dash import html
+from dash.development.base_component import Component
+
+from contour.items.plan import Plan
+from contour.records.choices import NONE
+from contour.warehouse.fit import UNITS
+from contour.warehouse.scheme import ROLES
+from contour.warehouse.spots import Warehouse
+from layouts.shared.figure import ACCENT, INK, MARK, Figure
+from layouts.shared.rack_figure import Canvas, cells, rack_figure
+from layouts.shared.widgets import attributes, button, graph, option, select
+
+_STATES = {
+    "empty or not known": "#f7fafb",
+    "holds a load": ACCENT,
+    "blocked": INK,
+    "breaks a limit": MARK,
+}
+
+
+def face_spots(warehouse: Warehouse, aisle: int, canvas: Canvas) -> np.ndarray:
+    """[row, column]."""
+    spots = warehouse.spot_of.reshape(warehouse.building.shape)[aisle]
+    return spots[min(canvas.face, len(spots) - 1)]
+
+
+def _figure(plan: Plan, aisle: int, canvas: Canvas) -> Figure:
+    warehouse, known = plan.warehouse, np.flatnonzero(plan.today >= 0)
+    state = np.where(np.arange(len(warehouse.bin)) < warehouse.size, 0.0, 2.0)
+    state[plan.today[known]] = np.where(plan.fit.fits(known, plan.today[known]), 1, 3)
+    state[~warehouse.building.exists[warehouse.bin]] = np.nan
+    spots = face_spots(warehouse, aisle, canvas)
+
+    def label(spot: int, code: str) -> str:
+        limits = [
+            f"up to {own[spot]:,.6g} {UNITS[name]}"
+            for name, own in warehouse.limits.items()
+            if own[spot] < np.inf
+        ]
+        return (
+            "<br>".join(
+                [
+                    f"<b>{markup.escape(code, quote=False)}</b>",
+                    [*_STATES][int(state[spot])],
+                    *limits,
+                ]
+            )
+            if code
+            else ""
+        )
+
+    texts = np.array(
+        list(map(label, spots.ravel().tolist(), warehouse.codes(spots.ravel()))), dtype=object
+    )
+    scale = [[(k + end) / 4, colour] for k, colour in enumerate(_STATES.values()) for end in (0, 1)]
+    gap = int(spots.shape[1] <= 90)
+    trace = cells(state[spots], colorscale=scale, zmin=-0.5, zmax=3.5, xgap=gap, ygap=gap)
+    trace |= {
+        "text": texts.reshape(spots.shape).tolist(),
+        "hovertemplate": "%{text}<extra></extra>",
+    }
+    return rack_figure(warehouse.rack, canvas, [trace])
+
+
+def building_card(plan: Plan, aisle: int, canvas: Canvas, views: list[Component]) -> Component:
+    warehouse = plan.warehouse
+    building, scheme = warehouse.building, warehouse.building.scheme
+    assert scheme
+    parts = [
+        option("code-part", part.at(0)[:12] or "–", select(ROLES, role))
+        for part, role in zip(scheme.parts, scheme.roles, strict=True)
+    ]
+    spots = face_spots(warehouse, aisle, canvas)
+    corners = [code for code in warehouse.codes(spots[[0, -1], [0, -1]]) if code]
+    key = [
+        html.Span([html.I(style={"background": colour}), name]) for name, colour in _STATES.items()
+    ]
+    size = (
+        "Its length and height are the sidebar's."
+        if warehouse.rack.speed
+        else "For seconds, enter its real dimensions in the sidebar."
+    )
+    tools = [button("Use this size in all tabs", "quiet", data_set=building.sizes)]
+    if not building.listed:
+        tools.append(button("Use the sidebar's rack", "quiet", data_answer={"code-parts": NONE}))
+    text = [
+        html.Div([html.H2("Your rack"), html.Span(className="grow"), *tools], className="row"),
+        html.P(" ".join([*building.notes, size])),
+        html.Div([html.Span("Which part is which?"), *parts], className="row"),
+    ]
+    picture = [
+        html.Div([html.Span(" to ".join(corners), className="hint grow"), *views], className="row"),
+        html.Div(
+            graph("own-rack", _figure(plan, aisle, canvas)),
+            className="plot",
+            role="img",
+            **attributes(aria_label="Your rack today"),
+        ),
+        html.Div([*key, html.Span([html.I(), "no bin"])], className="key"),
+    ]
+    return html.Section(
+        [html.Div(text, className="stack"), html.Div(picture, className="picture")],
+        className="card reading",
+        id="slot-rack",
+    )
