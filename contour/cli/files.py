@@ -29,7 +29,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     group = parser.add_argument_group(
         "reading", "For another file, put its flag's name in front, as in --stock-sheet."
     )
-    parts = f"which part of a location code is which, from {', '.join(ROLES)}; or none"
+    parts = f"which part of a location code is which, from {', '.join(ROLES)}; or auto, or none"
     group.add_argument("--code-parts", dest="code-parts", metavar="ROLES", help=parts)
     for prefix in PREFIXES:
         for name, about in CHOICES.items():

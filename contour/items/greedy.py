@@ -1,7 +1,7 @@
 """The moves and swaps that save most for each crane move.
 
 With shares w, an aisle's part of the cycle time is 2·t·w + w·D·w / Σw. Shifting a share from one
-spot to another changes that by a closed form, so every saving here is exact.
+spot to another changes that by a closed form, which gives each saving.
 """
 
 import numpy as np
@@ -126,7 +126,41 @@ class Greedy:
             i, k = np.unravel_index(np.argmax(gain), gain.shape)
             gains.append(gain[i, k])
             steps.append([(int(far[i]), int(near[k]), True)])
+            if len(free):
+                gain, refuge = self._displacing(far, near, spots)
+                i, k = np.unravel_index(np.argmax(gain), gain.shape)
+                gains.append(gain[i, k])
+                steps.append(
+                    [
+                        (int(near[k]), int(refuge[k]), False),
+                        (int(far[i]), int(rack.at[near[k]]), False),
+                    ]
+                )
         return steps[int(np.argmax(gains))]
+
+    def _displacing(self, far: Ints, near: Ints, free: Ints) -> tuple[Floats, Ints]:
+        """A near load steps aside to its best free spot, and a far one takes its place."""
+        rack, share, between = self._rack, self._share, self._warehouse.between
+        aside = self._saving(rack.at[near, None], free, share[near, None])
+        aside[~rack.fits(near[:, None], free)] = -np.inf
+        origin, vacated, refuge = rack.at[far, None], rack.at[near], free[aside.argmax(axis=1)]
+        # What the two moves do to each other. Across aisles, that is to first order.
+        aisle = self._warehouse.aisle
+
+        def apart(one: Ints, other: Ints) -> Floats:
+            return _ratio(
+                between(one, other) * (aisle[one] == aisle[other]), self._weight[aisle[other]]
+            )
+
+        mutual = apart(vacated, refuge) - apart(origin, refuge) + apart(origin, vacated)
+        saving = (
+            self._saving(origin, vacated, share[far, None])
+            + aside.max(axis=1)
+            - 2 * share[far, None] * share[near] * mutual
+        )
+        return np.where(
+            rack.fits(far[:, None], vacated) & (origin != vacated), saving / 2, 0
+        ), refuge
 
     def _swap_saving(self, one: Ints, other: Ints) -> Floats:
         rack = self._rack

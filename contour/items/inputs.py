@@ -22,7 +22,7 @@ from contour.scenario.settings import by_name
 from contour.tables import Source
 from contour.warehouse.blocked_list import blocked_bins
 from contour.warehouse.building import Building
-from contour.warehouse.inferred import building_for
+from contour.warehouse.inferred import AUTO, building_for
 from contour.warehouse.location_list import read_location_list
 
 OTHER_CHOICES = ("stock", "locations", "code-parts", "blocked")
@@ -89,7 +89,7 @@ class Inputs:
             self._take_as(self.locations, LOCATIONS)
             with self.about(self.locations):
                 building = read_location_list(
-                    self.locations, scenario, None if chosen == NONE else chosen
+                    self.locations, scenario, None if chosen in (NONE, AUTO) else chosen
                 )
         else:
             cells = [cell for _, cell in items.places]

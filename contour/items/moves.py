@@ -38,6 +38,7 @@ class Moves:
         self._illegal = everyone[~rack.fits(everyone, rack.at)]
         self.breaches = [(self._sku(k), *self._breach(k)) for k in self._illegal.tolist()]
 
+        self._savers: list[int] = []
         self._mend()
         self.forced = self.useful = len(rack.moves)
         improves = self.curve[-1][1] > self.target * (1 + 1e-12)
@@ -110,7 +111,10 @@ class Moves:
                 return
             for load, other, swap in steps:
                 (rack.swap if swap else rack.move)(load, other)
-            made += len(steps)
+                # Of a swap, the middle move saves; of two moves that are one step, the last.
+                if made >= singly or load == steps[-1][0]:
+                    self._savers.append(len(rack.moves) - swap)
+            made += 1 if made < singly else len(steps)
             self._mark()
 
     def _complete(self) -> None:
@@ -204,20 +208,15 @@ class Moves:
         for made, time in self.curve:
             times[made] = time
         number = np.arange(1, count + 1)
-        # In a swap, the load that moves twice is the one that gives way.
-        yields = np.zeros(count + 2, dtype=bool)
-        twice = np.flatnonzero(
-            (load[:-2] == load[2:]) & (origin[:-2] == target[1:-1]) & (origin[1:-1] == target[2:])
-        )
-        yields[twice], yields[twice + 2] = True, True
+        yields = ~np.isin(number, self._savers)
         forced = np.isin(load, self._illegal) & ~pd.Series(load).duplicated().to_numpy()
         purpose = np.select(
-            [number > self.useful, forced, (number <= self.forced) | yields[:count]],
+            [number > self.useful, forced, (number <= self.forced) | yields],
             ["completes the plan", "may not stay", "makes room"],
             "saves time",
         )
         skus = np.array([*self._plan.skus(rack.known), *self._plan.strays], dtype=object)
-        ends = [
+        codes = [
             np.where(end == OUTSIDE, SET_DOWN, self._plan.warehouse.codes(end))
             for end in (origin, target)
         ]
@@ -225,8 +224,8 @@ class Moves:
             {
                 "move": number,
                 "sku": pd.array(skus[load], dtype="str"),
-                "from": pd.array(ends[0], dtype="str"),
-                "to": pd.array(ends[1], dtype="str"),
+                "from": pd.array(codes[0], dtype="str"),
+                "to": pd.array(codes[1], dtype="str"),
                 "purpose": purpose,
                 "dual_command_after": times[1 : count + 1],
                 "crane_time": self.crane_times[:count],

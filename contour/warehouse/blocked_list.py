@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from contour.arrays import Bools
-from contour.checks import InputError
+from contour.checks import InputError, to_float
 from contour.records.choices import LOCATIONS
 from contour.records.locations import closed_bins, flag_of, joined_parts
 from contour.records.reading import Reading
@@ -20,6 +20,8 @@ _FACES = {"1": 0, "l": 0, "left": 0, "links": 0, "2": 1, "r": 1, "right": 1, "re
 
 def _open(source: Source) -> Reading:
     reading = File(source, {"kind": LOCATIONS}).main("locations")
+    if not reading.table.sample:
+        raise InputError("blocked", "The blocked list has no rows.")
     if not (reading.table.has_header or reading.location) and len(reading.found.fields) in (2, 3):
         reading.parts = dict(zip(("column", "level", "face"), reading.found.fields, strict=False))
     if not (reading.location or reading.parts):
@@ -62,6 +64,7 @@ def _position(cells: dict[str, str], building: Building, line: str) -> tuple[int
     place: list[int | slice] = []
     for part, most in zip(("aisle", "face", "level", "column"), building.shape, strict=True):
         text = re.sub(r"[.,]0+$", "", cells.get(part, "")).lower()
+        text = f"{to_float(text):.0f}" if re.fullmatch(r"\d(\.\d+)?e\+0\d", text) else text
         digits = re.fullmatch(r"a?(\d{1,9})", text)
         index = _FACES.get(text, -1) if part == "face" else int(digits[1]) - 1 if digits else -1
         if not text and part in ("aisle", "face"):

@@ -45,6 +45,8 @@ class Building:
     rows: Ints | None = None
     """Each bin's row in the location list."""
     scheme: Scheme | None = None
+    rival: "Building | None" = None
+    """The rack that the current locations show, where a set size has overruled it."""
     listed: bool = False
     """Whether a location list vouches for it."""
     notes: list[str] = field(default_factory=list)

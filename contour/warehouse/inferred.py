@@ -14,6 +14,8 @@ from contour.warehouse.building import Building, given_sizes, several
 from contour.warehouse.code_parts import Split, as_column, split_codes
 from contour.warehouse.scheme import Scheme, guess_roles, named_roles, read_roles
 
+AUTO = "auto"
+"""As the user's word on the codes: infer the rack, whatever size is set."""
 RICH = 30
 """From this many codes on, their ranges tell a rack's length from its height."""
 
@@ -53,12 +55,21 @@ def building_for(
     if not chosen and (fitting or sized or not inside):
         return own
     try:
-        return _inferred(scenario, codes, parts, chosen) or own
+        found = _inferred(scenario, codes, parts, None if chosen == AUTO else chosen) or own
     except InputError as error:
         if chosen:
             raise
         own.warnings.append(f"No rack could be inferred from the current locations. {error}")
         return own
+    if chosen or all(found.sizes[name] <= most for name, most in given.items()):
+        return found
+    own.rival = found
+    own.warnings.append(
+        "The current locations look like another rack than the one that is set: "
+        f"{found.describe()}. "
+        f"To plan for that one, set code-parts to {AUTO}."
+    )
+    return own
 
 
 def _inferred(

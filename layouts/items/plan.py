@@ -7,6 +7,7 @@ from contour.items.abc_curve import abc_curve, fit_skew
 from contour.items.moves import Moves
 from contour.items.plan import Plan
 from contour.items.slotting import Slotting
+from contour.warehouse.inferred import AUTO
 from layouts.items.building import building_card
 from layouts.items.figures import abc_figure, activity_figure, saving_figure
 from layouts.shared.rack_figure import Canvas
@@ -80,6 +81,8 @@ def summary(result: Slotting) -> list[Component]:
         _download("Plan (CSV)", "plan.csv"),
         _download("Plan (XLSX)", "plan.xlsx", "primary"),
     ]
+    if plan.warehouse.building.rival:
+        tools.insert(0, button("Use the rack of my codes", data_answer={"code-parts": AUTO}))
     text = html.Div([html.Div(numbers, className="stats"), html.P(_sentence(plan, moves))])
     warnings = list(result.warnings)
     if skipped:

@@ -69,7 +69,7 @@ def _filters(reading: Reading) -> Iterator[Component]:
             options |= {f"{field.name}={value}": f"Only {value[:30]}" for value in values}
             options |= {f"{field.name}!={value}": f"Not {value[:30]}" for value in values[:12]}
             chosen = next((own for own in reading.choices.where if own in options), "")
-            yield _choice(f"where:{field.name}", field.name[:30], options, chosen)
+            yield _choice(f"where:{field.name}", f"Rows by {field.name[:30]}", options, chosen)
 
 
 def _format(file: File, reading: Reading) -> Iterator[Component]:

@@ -122,3 +122,10 @@ def test_blocked_lists(cli, slot, name, words, gone):
     assert sorted(every - left) == gone.split()
     plan = slot(f"SKU,Picks,Slots\nA,1,{len(left)}\n", f"{words} --blocked", CASES / name).table
     assert set(plan.location) == left
+
+
+def test_a_size_that_is_set_is_not_overruled_unasked():
+    items = pd.DataFrame({"SKU": list("ABC"), "Picks": [1, 2, 3], "Bin": ["01-1", "30-2", "12-3"]})
+    scenario = contour.Scenario(columns=10, rows=3)
+    assert "look like another rack" in " ".join(contour.slot(items, scenario).warnings)
+    assert contour.slot(items, scenario, code_parts="AUTO").plan.location[0] == "01-1"
