@@ -5,6 +5,7 @@ from contour.checks import InputError
 from contour.curve import best_omega, omega_curve
 from contour.cycle import CycleTime, cycle_time
 from contour.design.throughput import throughput
+from contour.history.replaying import replay
 from contour.items.slotting import slot
 from contour.policies import ClassBased, OpenLocation, PureRandom, Turnover
 from contour.preference import preference_index
@@ -32,6 +33,7 @@ __all__ = [
     "preference_index",
     "priority_list",
     "rank_locations",
+    "replay",
     "simulate",
     "slot",
     "throughput",

@@ -10,9 +10,9 @@ from importlib.metadata import version
 from typing import NoReturn
 
 from contour.checks import InputError
-from contour.cli import evaluate, optimize, paper, priorities, serve, simulate, slot
+from contour.cli import evaluate, optimize, paper, priorities, replay, serve, simulate, slot
 
-COMMANDS = (serve, evaluate, priorities, paper, optimize, slot, simulate)
+COMMANDS = (serve, evaluate, priorities, paper, optimize, slot, replay, simulate)
 
 
 class _Parser(argparse.ArgumentParser):

@@ -70,7 +70,7 @@ def _idle_settings(scenario: Scenario, command: str) -> dict[str, str]:
         idle.pop("boundaries", None)
     if scenario.classes:
         idle.setdefault("boundaries", "with --classes")
-    if command == "slot":
+    if command in ("slot", "replay"):
         idle = {
             name: why for name, why in idle.items() if not name.endswith(("-limits", "boundaries"))
         }
@@ -140,7 +140,17 @@ def write_table(table: pd.DataFrame, path: str | None) -> None:
     if path is None:
         sys.stdout.write(to_csv(table))
         return
-    content = to_xlsx({"Contour": table}) if path.lower().endswith(".xlsx") else to_csv_file(table)
+    if path.lower().endswith(".xlsx"):
+        write_sheets({"Contour": table}, path)
+    else:
+        write_file(to_csv_file(table), path)
+
+
+def write_sheets(sheets: dict[str, pd.DataFrame], path: str) -> None:
+    write_file(to_xlsx(sheets), path)
+
+
+def write_file(content: bytes, path: str) -> None:
     try:
         Path(path).write_bytes(content)
     except OSError as error:

@@ -76,3 +76,11 @@ def skipped_lines(skipped: pd.DataFrame) -> list[str]:
     reasons = skipped.groupby("reason", sort=False)
     lines = [f"  {reason}: {line_list(rows.line.to_numpy())}" for reason, rows in reasons]
     return [f"{len(skipped):,} row(s) could not be used:", *lines] if lines else []
+
+
+def busiest_line(busiest: pd.DataFrame) -> str:
+    listed = (
+        f"{sku} ({trips:,.10g} trip{'s' * (trips != 1)}{f', {count:,} locations' * (count > 1)})"
+        for sku, trips, count in busiest.to_numpy().tolist()
+    )
+    return f"Busiest: {'; '.join(listed)}."

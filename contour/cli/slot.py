@@ -1,11 +1,13 @@
 """A slotting plan from an item list or order lines, as CSV."""
 
 from argparse import ArgumentParser, Namespace
+from functools import partial
 
 from contour.checks import InputError
 from contour.cli import common, files
 from contour.items.moves import location_notes
 from contour.items.slotting import Slotting, slot
+from contour.records.choices import HISTORY
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -43,16 +45,23 @@ def run(options: Namespace) -> None:
 
 
 def _report(result: Slotting) -> None:
-    plan, moves = result.placement, result.relocation
-    busiest = (
-        f"{sku} ({trips:,.10g} trip{'s' * (trips != 1)}{f', {count:,} locations' * (count > 1)})"
-        for sku, trips, count in result.busiest.to_numpy().tolist()
-    )
-    lines = [*result.notes, *files.skipped_lines(result.skipped), f"Busiest: {'; '.join(busiest)}."]
-    planned, random = (
-        common.time_text(t, plan.scenario) for t in (plan.dual_command, plan.random_dual_command)
-    )
-    lines.append(f"Dual command time: {planned} with this plan, {random} with random storage.")
+    moves, show = result.relocation, partial(common.time_text, scenario=result.placement.scenario)
+    lines = [
+        *result.notes,
+        *files.skipped_lines(result.skipped),
+        files.busiest_line(result.busiest),
+    ]
+    if result.placement.items.peak_loads:
+        lines += [result.assumption, "Run 'contour replay' with the same file and flags."]
+    else:
+        lines += [*result.savings.sentences(show), result.assumption]
+        if result.inputs.activity.kind == HISTORY:
+            lines.append("To try put-away rules on this history, run 'contour replay'.")
     if moves:
-        lines.append(f"Today: {common.time_text(moves.today, plan.scenario)}. {moves.summary()}")
+        lines.append(f"Today: {show(moves.today)}. {moves.summary()}")
+    if moves and result.savings.backtest_today:
+        now, then = map(show, result.savings.backtest_today)
+        lines.append(
+            f"On the later half, today's locations take {now} and the earlier half's plan {then}."
+        )
     common.tell("\n".join(lines))

@@ -11,7 +11,7 @@ import pandas as pd
 
 from contour import checks
 from contour.items import needs
-from contour.items.items import Items, read_items
+from contour.items.items import Items, read_items, take_stock_from_history
 from contour.items.stock_list import join, read_stock
 from contour.records.choices import CHOICES, LOCATIONS, NONE, STOCK
 from contour.records.limits import type_fields
@@ -78,12 +78,21 @@ class Inputs:
 
     def items(self) -> Items:
         with self.about(self.activity):
-            items = read_items(self.activity)
-        stock = self.read_stock(items.skus)
-        return join(items, stock) if stock else items
+            own = read_items(self.activity)
+        stock = self.read_stock(own.skus)
+        items = join(own, stock) if stock else own
+        # A stock list with bins shows the rack as it is. One without may as well open the history.
+        if not (stock and stock.places):
+            take_stock_from_history(items, own)
+        return items
 
-    def building(self, items: Items, scenario: Scenario, infer: bool = True) -> Building:
-        """That of the location list, or of the current locations. The items learn their needs."""
+    def building(
+        self, items: Items, scenario: Scenario, cells: list[str] | None = None
+    ) -> Building:
+        """That of the location list, or of ``cells``: by default, the current locations.
+
+        The items learn what they need of it.
+        """
         chosen = str(self.code_parts or "").strip().lower() or None
         if self.locations:
             self._take_as(self.locations, LOCATIONS)
@@ -92,8 +101,8 @@ class Inputs:
                     self.locations, scenario, None if chosen in (NONE, AUTO) else chosen
                 )
         else:
-            cells = [cell for _, cell in items.places]
-            building = building_for(scenario, cells, items.place_parts, chosen if infer else NONE)
+            cells = [cell for _, cell in items.places] if cells is None else cells
+            building = building_for(scenario, cells, items.place_parts, chosen)
         if self.blocked is not None:
             building.blocked |= blocked_bins(self.blocked, building).ravel()
         quantities = needs.limited(building, scenario)

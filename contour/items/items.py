@@ -9,6 +9,8 @@ import pandas as pd
 from contour.arrays import Floats, Ints
 from contour.checks import InputError
 from contour.items import places
+from contour.items.halves import Halves, halves_of, time_order
+from contour.items.ledger import Ledger, load_counts
 from contour.records import roles
 from contour.records.choices import HISTORY, ITEMS, LOCATIONS, ORDER_LINES, REPEATS, STOCK
 from contour.records.directions import ISSUE, RECEIPT, read_directions, type_directions
@@ -39,6 +41,19 @@ class Items:
     """Of each SKU's largest load."""
     sizes_at: dict[str, dict[tuple[int, str], float]] = field(default_factory=dict)
     """The weight and height of single loads, by their entry in ``places``."""
+    halves: Halves = field(default_factory=Halves)
+    ledger: Ledger | None = None
+    """Of a movement history, in this table's own numbering of SKUs."""
+    stocked: Floats | None = None
+    """The loads that a stock list gives."""
+    peak_loads: int = 0
+    """Where the stock is a history's: the sum of the SKUs' peaks, if that is well above it."""
+
+    def busiest(self, loads: np.ndarray) -> pd.DataFrame:
+        """The five SKUs with the most trips, by which a misread file is seen at once."""
+        top = np.argsort(-self.activity, kind="stable")[:5]
+        skus = [self.skus[k] for k in top]
+        return pd.DataFrame({"sku": skus, "trips": self.activity[top], "locations": loads[top]})
 
 
 def read_items(reading: Reading) -> Items:
@@ -59,15 +74,19 @@ def read_items(reading: Reading) -> Items:
         )
         question = reading.ask_for_activity(
             f"This {'looks like' if doubt else 'is'} a stock list: it says what lies in the rack, "
-            "not how often it is fetched. "
-            "Give "
-            "the activity too (order lines, or picks by SKU), with this file as the stock. Or does "
-            "one of its columns hold trips?"
+            "not how often it is fetched. Give the activity too (order lines, or picks by SKU), "
+            "with this file as the stock. Or does one of its columns hold trips?"
         )
         question.role = "stock"
         raise question
-    trips, slots = _trips(reading), read_slots(reading)
+    trips = _trips(reading)
+    slots = read_slots(reading) if reading.kind != HISTORY else np.zeros(len(trips))
     if reading.kind == HISTORY:
+        if counts := load_counts(reading):
+            trips = np.ceil(np.abs(reading.numbers(counts)))
+            reading.skip("the number of loads is not a number", ~(trips <= MAX_ACTIVITY))
+            reading.note(f"Each row moves as many loads as '{counts.name}' says.")
+            trips = np.nan_to_num(trips)
         directions = read_directions(reading)
         trips = trips * _counted_moves(reading, directions.of_row, directions.source)
     skus, item = number_skus(reading)
@@ -87,15 +106,33 @@ def read_items(reading: Reading) -> Items:
     np.maximum.at(needed, item[rows], slots[rows])
     # Rounded, as sums in another order differ in the last bit, which would break ties.
     totals = np.array([float(f"{total:.13g}") for total in totals.tolist()])
-    return Items(
-        skus,
-        totals,
-        np.ceil(needed),
-        held,
-        places.parts(reading),
-        places.strays(reading),
-        list(_doubts(reading, totals)),
+    items = Items(
+        skus, totals, np.ceil(needed), held, places.parts(reading), places.strays(reading)
     )
+    items.warnings, items.halves = (
+        list(_doubts(reading, totals)),
+        halves_of(reading, item, trips, len(skus)),
+    )
+    if reading.kind == HISTORY:
+        items.ledger = Ledger.of(reading, item, directions.of_row, time_order(reading))
+    return items
+
+
+def take_stock_from_history(items: Items, own: Items) -> None:
+    """``own`` is the history's table; ``items`` may add the stock at its start."""
+    ledger = own.ledger
+    if not (ledger and (ledger.sign == RECEIPT).any()):
+        return
+    at = pd.Index(items.skus).get_indexer(pd.Index(own.skus))
+    mean, peak = ledger.mean_and_peak(items.slots[at])
+    items.slots[at] = np.maximum(np.rint(mean), 1)
+    extra = int((np.maximum(np.ceil(peak - 1e-9), 1) - items.slots[at]).sum())
+    items.peak_loads = int(items.slots.sum()) + extra if extra > 0.05 * items.slots.sum() else 0
+    if not ledger.whole_loads:
+        items.warnings.append(
+            "Loads are picked from, so a SKU's stock is counted in its usual receipts. A stock "
+            "list would be surer."
+        )
 
 
 def number_skus(reading: Reading) -> tuple[list[str], Ints]:
@@ -182,8 +219,7 @@ def _doubts(reading: Reading, totals: Floats) -> Iterator[str]:
         if 1 < len(values := list(reading.column(own).counts(reading.rows))) < 9:
             yield (
                 f"Every line counts as a trip, whatever its '{own.name}': "
-                f"{', '.join(values)[:100]}. "
-                "If some are receipts, filter them out."
+                f"{', '.join(values)[:100]}. If some are receipts, filter them out."
             )
 
 

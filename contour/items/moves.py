@@ -48,7 +48,9 @@ class Moves:
             self._complete()
         self.count, self.planned = max(own for own in self.curve if most is None or own[0] <= most)
         self.cut_short = self.count < len(rack.moves)
-        if self.cut_short or not improves:
+        self.settled = self.cut_short or not improves
+        """Whether the plan ends where the moves do, short of the ranking."""
+        if self.settled:
             for load, _, target in rack.moves[: self.count]:
                 start[load] = target
             at = np.full(len(plan.item), -1)

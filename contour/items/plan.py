@@ -74,7 +74,9 @@ class Plan:
         loads = np.arange(len(self.item))
         self.limited = not self.fit.fits(loads, _deal(self.trips, loads, self.warehouse)).all()
         """Whether limits keep loads from the spots that the ranking would give them."""
-        self.spot = self._keep_in_place(self._place(loads, np.arange(self.warehouse.size)))
+        self.spot = self._keep_in_place(
+            self.place(loads, self.trips, np.arange(self.warehouse.size))
+        )
 
     @property
     def dual_command(self) -> float:
@@ -92,7 +94,7 @@ class Plan:
             raise RackTooSmall(self.warehouse.size + len(rest) - len(free), self.warehouse)
         self.spot = at.copy()
         if len(rest):
-            self.spot[rest] = self._place(rest, free)
+            self.spot[rest] = self.place(rest, self.trips[rest], free)
 
     def skus(self, loads: Ints) -> Any:
         return pd.array(np.array(self.items.skus, dtype=object)[self.item[loads]], dtype="str")
@@ -167,8 +169,9 @@ class Plan:
             key=lambda own: own.dual_command(_deal(self.trips, spots, own), self.trips),
         )
 
-    def _place(self, loads: Ints, free: Ints) -> Ints:
-        trips, warehouse, fit = self.trips[loads], self.warehouse, self.fit
+    def place(self, loads: Ints, trips: Floats, free: Ints) -> Ints:
+        """Spots for loads that come busiest first."""
+        warehouse, fit = self.warehouse, self.fit
         whole = len(free) == warehouse.size
         spots = _deal(trips, free[: len(loads)], warehouse) if whole else free[: len(loads)]
         if fit.fits(loads, spots).all():

@@ -12,6 +12,7 @@ from contour.items.abc_curve import abc_curve, fit_skew
 from contour.items.inputs import Inputs
 from contour.items.moves import location_notes, moves_for
 from contour.items.plan import Plan, RackTooSmall
+from contour.items.savings import Savings, assumption
 from contour.scenario import Scenario
 from contour.tables import Source
 
@@ -29,12 +30,17 @@ class Slotting:
             if building.listed or not building.scheme or inputs.code_parts:
                 raise
             # The current locations show only a part of the rack.
-            building = inputs.building(items, scenario, infer=False)
+            building = inputs.building(items, scenario, [])
             building.warnings.append(
                 f"The rack that the current locations show is too small. {error}"
             )
             self.placement = Plan(items, scenario, building)
         self.relocation = moves_for(self.placement, most)
+        whole = not (self.relocation and self.relocation.settled)
+        self.savings, self.assumption = (
+            Savings.of(self.placement, whole),
+            assumption(self.placement),
+        )
         self.skipped = inputs.skipped
         self.warnings = [
             *items.warnings,
@@ -51,16 +57,7 @@ class Slotting:
 
     @cached_property
     def busiest(self) -> pd.DataFrame:
-        """The five SKUs with the most trips, by which a misread file is seen at once."""
-        plan = self.placement
-        top = np.argsort(-plan.items.activity, kind="stable")[:5]
-        return pd.DataFrame(
-            {
-                "sku": [plan.items.skus[k] for k in top],
-                "trips": plan.items.activity[top],
-                "locations": np.bincount(plan.item)[top],
-            }
-        )
+        return self.placement.items.busiest(np.bincount(self.placement.item))
 
     @cached_property
     def plan(self) -> pd.DataFrame:
@@ -74,6 +71,7 @@ class Slotting:
     @cached_property
     def summary(self) -> dict[str, Any]:
         plan, moves = self.placement, self.relocation
+        backtest = self.savings.backtest
         today = moves and {
             "current_dual_command": moves.today,
             "moves": moves.count,
@@ -86,8 +84,10 @@ class Slotting:
             "skus": len(plan.items.skus),
             "loads": len(plan.trips),
             "skipped_rows": len(self.skipped),
-            "dual_command": plan.dual_command,
+            "dual_command": self.savings.planned,
             "random_dual_command": plan.random_dual_command,
+            "unslotted_dual_command": self.savings.unslotted,
+            **({} if backtest is None else {"backtest_dual_command": backtest}),
             "unit": plan.scenario.rack.unit,
             "skew": fit_skew(*abc_curve(plan.trips)),
             **(today or {}),

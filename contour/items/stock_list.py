@@ -13,6 +13,7 @@ from contour.items import places
 from contour.items.items import Items, number_skus, read_slots
 from contour.records.reading import Reading
 from contour.tables.table import line_list
+from contour.warehouse.building import several
 
 
 def read_stock(reading: Reading) -> Items:
@@ -105,6 +106,25 @@ def join(items: Items, stock: Items) -> Items:
             f"{_some(absent)}."
         )
     held = sorted((at[item], text) for item, text in located.places)
-    return replace(
-        located, skus=skus, activity=activity, slots=slots, places=held, warnings=warnings
+    # A load for each bin that is named, and at least one.
+    bins = np.bincount(
+        [item for item, cell in stock.places for _ in several(cell)], minlength=len(names)
+    )
+    loads = np.zeros(len(skus))
+    loads[stocked] = np.maximum(np.maximum(stock.slots, bins), 1)
+    halves = items.halves
+    if halves.earlier is not None and halves.later is not None:
+        earlier, later = np.zeros((2, len(skus)))
+        earlier[active], later[active] = halves.earlier, halves.later
+        halves = replace(halves, earlier=earlier, later=later)
+    return Items(
+        skus,
+        activity,
+        slots,
+        held,
+        located.place_parts,
+        located.strays,
+        warnings,
+        halves=halves,
+        stocked=loads,
     )

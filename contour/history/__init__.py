@@ -1,0 +1,1 @@
+"""Put-away rules, tried on a warehouse's own history of moves."""

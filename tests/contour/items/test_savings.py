@@ -1,0 +1,50 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+import contour
+from contour import Scenario
+from contour.history.example import made_up_history
+from tests.reference import enumerated
+
+RACK = Scenario(columns=4, rows=3)
+
+
+def lines(*periods):
+    rows = [
+        (f"SO-{day}-{k}", day, sku)
+        for day, counts in periods
+        for sku, count in counts.items()
+        for k in range(count)
+    ]
+    return pd.DataFrame(rows, columns=["Order", "Date", "SKU"])
+
+
+def time_of(trips):
+    return enumerated(RACK.layout, np.pad(trips, (0, 12 - len(trips))) / sum(trips))[2]
+
+
+def test_a_plan_is_learnt_on_the_earlier_half_and_judged_on_the_later():
+    early, late = {"A": 60, "B": 30, "C": 10}, {"A": 5, "B": 15, "C": 70, "D": 10}
+    result = contour.slot(lines(("2025-01-15", early), ("2025-06-15", late)), RACK)
+    assert result.summary["backtest_dual_command"] == pytest.approx(time_of([5, 15, 70, 10]))
+    assert result.summary["dual_command"] == pytest.approx(time_of([80, 65, 45, 10]))
+    assert result.summary["unslotted_dual_command"] == pytest.approx(time_of([1, 1, 1, 1]))
+    lead, split = result.savings.sentences("{:.3f}".format)
+    assert lead.startswith(f"Expect a dual cycle of {time_of([5, 15, 70, 10]):.3f}")
+    assert "the slotting loses" in split
+    assert "one location for each SKU" in result.assumption
+
+
+def test_a_short_history_says_so():
+    result = contour.slot(lines(("2025-01-15", {"A": 6}), ("2025-01-16", {"B": 5})), RACK)
+    assert "backtest_dual_command" not in result.summary
+    assert "too short" in result.savings.sentences(str)[-1]
+
+
+def test_a_history_is_planned_with_its_stock_and_leads_to_the_replay(slot):
+    table = made_up_history(200, 4000, 60)
+    outcome = slot(table.to_csv(index=False), "--json")
+    mean = contour.replay(table).summary["mean_stock"]
+    assert outcome.json["loads"] == pytest.approx(mean, abs=outcome.json["skus"] / 2)
+    assert "cannot be had" in outcome.err and "contour replay" in outcome.err
