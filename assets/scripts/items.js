@@ -39,8 +39,7 @@ export async function take(chosen, kind) {
     files.set(prefix, new File([await file.arrayBuffer()], file.name));
     if (kind) answers[`${prefix}kind`] = kind;
   }
-  delete answers["max-moves"];
-  delete answers["code-parts"];
+  for (const name of ["max-moves", "code-parts", "mode", "rule"]) delete answers[name];
   frames.edit("set", { tab: "items" });
   run();
 }

@@ -3,6 +3,7 @@
 from callbacks.jobs.task import Result, Task, saved
 from contour import checks
 from contour.curve import omega_curve
+from contour.history.example import example_history
 from contour.items.example import example_items, template
 from contour.scenario.priority_list import priority_list
 from contour.scenario.saved_file import dump_scenario
@@ -14,7 +15,7 @@ def run(task: Task) -> Result:
     name = checks.one_of(
         "file",
         task.options.get("file"),
-        [*DOWNLOADS, "best-layout.csv", "example.csv", "template.csv"],
+        [*DOWNLOADS, "best-layout.csv", "example.csv", "history.csv", "template.csv"],
     )
     scenario = task.page.scenario
     task.progress(0.1, f"Writing {name}")
@@ -29,6 +30,8 @@ def run(task: Task) -> Result:
             content = to_csv_file(priority_list(scenario.changed({"layout": "best"})))
         case "example.csv":
             content = to_csv_file(example_items(scenario))
+        case "history.csv":
+            content = to_csv_file(example_history(scenario))
         case "template.csv":
             content = to_csv_file(template(scenario))
         case _:

@@ -57,5 +57,6 @@ def _print(result: Replay) -> None:
     if result.capacity:
         print(
             f"The busiest hour has {result.hourly.max():,} moves; the cranes can make "
-            f"{result.capacity:,.0f}."
+            f"{result.capacity[0]:,.0f} in single cycles and {result.capacity[1]:,.0f} in dual "
+            "ones."
         )

@@ -199,13 +199,16 @@ class Replay:
     def load_zones(self) -> pd.DataFrame:
         return zone_tables.of_loads(self.recorded, self.learnt.get(self.best_rule))
 
-    @property
-    def capacity(self) -> float | None:
-        """Moves an hour that all cranes could make under the best rule, in dual cycles only."""
-        if not (self.warehouse.rack.speed and self.recorded.timed):
+    @cached_property
+    def capacity(self) -> tuple[float, float] | None:
+        """Moves an hour of all cranes under the best rule: in single cycles, and in dual ones."""
+        warehouse = self.warehouse
+        if not (warehouse.rack.speed and self.recorded.timed):
             return None
-        cranes = self.warehouse.aisles * self.warehouse.scenario.utilization
-        return float(2 * 3600 * cranes / self.time(self.best_rule))
+        seconds = 3600 * warehouse.aisles * warehouse.scenario.utilization
+        one_way = float(warehouse.one_way[self.visits[self.best_rule]].mean())
+        single = 2 * (one_way + warehouse.rack.handling)
+        return seconds / (single or 1), 2 * seconds / (self.time(self.best_rule) or 1)
 
     @cached_property
     def hourly(self) -> pd.Series:
@@ -218,7 +221,7 @@ class Replay:
         history, figures = self.history, dict(self._figures)
         actual = {ACTUAL: figures.pop(ACTUAL)} if ACTUAL in figures else {}
         load = (
-            {"busiest_hour": int(self.hourly.max()), "capacity_per_hour": self.capacity}
+            {"busiest_hour": int(self.hourly.max()), "capacity_per_hour": self.capacity[0]}
             if self.capacity
             else {}
         )

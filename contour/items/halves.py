@@ -54,7 +54,8 @@ def halves_of(reading: Reading, item: Ints, trips: Floats, skus: int) -> Halves:
             "lines. Say which comes first (dates)."
         )
     rows = reading.rows & np.isfinite(moments) & (trips > 0)
-    moments, trips = moments[rows], trips[rows]
+    if not rows.all():
+        moments, trips, item = moments[rows], trips[rows], item[rows]
     if not rows.any():
         return Halves()
     middle = np.median(moments)
@@ -64,7 +65,7 @@ def halves_of(reading: Reading, item: Ints, trips: Floats, skus: int) -> Halves:
         f"The history has only {days:.0f} day(s): too short to tell whether that lasts."
         * bool(np.ptp(moments) < SHORT)
     )
-    return _checked(item[rows], trips * early, trips, skus, remark)
+    return _checked(item, trips * early, trips, skus, remark)
 
 
 def _checked(item: Ints, early: Floats, trips: Floats, skus: int, remark: str) -> Halves:

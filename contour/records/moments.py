@@ -26,14 +26,15 @@ def _unit(field: Field) -> float:
 
 
 def read_moments(table: Table, date: Field, fields: list[Field]) -> Floats:
-    """[order, row]: as day-first and as month-first; NaN where there is no time."""
+    """[order, row]: as day-first and, if that differs, as month-first. NaN is no time."""
     column = table.column(date.position)
     if date.numeric and not date.dates:
         moments = np.array([rough_numbers(column.values) * _unit(date)] * 2)
     else:
         moments = read_times(column.values)
     whole_days = not np.nan_to_num(moments % DAY).any()
-    moments = moments[:, column.codes]
+    alike = np.array_equal(moments[0], moments[1], equal_nan=True)
+    moments = moments[: 2 - alike].take(column.codes, axis=1)
     clocks = [f for f in fields if f.clock and not f.says("measure last")]
     if clocks and whole_days:
         clock = table.column(
@@ -45,6 +46,8 @@ def read_moments(table: Table, date: Field, fields: list[Field]) -> Floats:
 
 def settle(table: Table, date: Field, both: Floats, rows: Bools, order: str | None) -> Floats:
     """The one reading that fits, or a question."""
+    if len(both) == 1:
+        return both[0]
     fitting = np.isfinite(both[:, rows]).sum(axis=1)
     if order or fitting[0] != fitting[1]:
         return both[ORDERS.index(order) if order else fitting.argmax()]

@@ -12,10 +12,11 @@ def panel() -> Component:
         "slot",
         "Drop your exports here",
         "Items, order lines or movements, and your stock and location list if you have them. "
-        "CSV, XLSX, XLS or ODS, "
-        f"up to {MAX_BYTES >> 20} MB and {MAX_ROWS:,} rows. Nothing is kept on the server.",
+        f"CSV, XLSX, XLS or ODS, up to {MAX_BYTES >> 20} MB and {MAX_ROWS:,} rows. Nothing is "
+        "kept on the server.",
         button("Template", data_download="template.csv"),
         button("Try an example", data_example="example.csv"),
+        button("Try a history", data_example="history.csv"),
         button("Add stock", data_choose="stock"),
         button("Add locations", data_choose="locations"),
         button("Choose files", "primary", data_choose="slot"),

@@ -1,5 +1,7 @@
 """A slotting plan on the page: the saving, its figures and its tables."""
 
+from functools import partial
+
 from dash import dcc, html
 from dash.development.base_component import Component
 
@@ -7,9 +9,11 @@ from contour.items.abc_curve import abc_curve, fit_skew
 from contour.items.moves import Moves
 from contour.items.plan import Plan
 from contour.items.slotting import Slotting
+from contour.records.choices import HISTORY
 from contour.warehouse.inferred import AUTO
 from layouts.items.building import building_card
 from layouts.items.figures import abc_figure, activity_figure, saving_figure
+from layouts.items.unused import skipped_banner, skipped_table
 from layouts.shared.rack_figure import Canvas
 from layouts.shared.tables import searchable_table
 from layouts.shared.text import change, omega_text, percent, time_text
@@ -51,28 +55,35 @@ def _sentence(plan: Plan, moves: Moves | None) -> str:
     return f"{text} {moves.summary()}" if moves else text
 
 
-def summary(result: Slotting) -> list[Component]:
-    plan, moves = result.placement, result.relocation
-    rack, skipped = plan.scenario.rack, len(result.skipped)
+def _numbers(result: Slotting) -> list[Component]:
+    plan, moves, savings = result.placement, result.relocation, result.savings
+    rack, fill = plan.scenario.rack, percent(len(plan.trips) / plan.warehouse.size)
+    loads = stat("Loads", f"{len(plan.trips):,} ({fill} full)", kind="minor")
+    if plan.items.peak_loads:
+        return [stat("Locations that fixed places need", f"{plan.items.peak_loads:,}"), loads]
+    label = "planned" if savings.backtest is None else "on later lines"
     numbers = [
         stat(
-            "Dual command time, planned",
-            time_text(plan.dual_command, rack, 1),
+            f"Dual command time, {label}",
+            time_text(savings.expected, rack, 1),
             kind="main",
             id="plan-time",
-        ),
-        stat("vs random storage", change(plan.dual_command, plan.random_dual_command)),
+        )
     ]
     if moves:
-        numbers.append(
-            stat(f"vs today, {time_text(moves.today, rack, 1)}", change(moves.planned, moves.today))
-        )
-    fill = percent(len(plan.trips) / plan.warehouse.size)
-    numbers += [
+        today, planned = savings.backtest_today or (moves.today, moves.planned)
+        numbers.append(stat(f"vs today, {time_text(today, rack, 1)}", change(planned, today)))
+    return [
+        *numbers,
+        stat("vs the best locations, unslotted", change(savings.expected, savings.unslotted)),
+        stat("vs random storage", change(savings.expected, savings.random)),
         stat("SKUs", f"{len(plan.items.skus):,}", kind="minor"),
-        stat("Loads", f"{len(plan.trips):,} ({fill} full)", kind="minor"),
+        loads,
     ]
-    optimized = plan.scenario.optimized
+
+
+def summary(result: Slotting) -> list[Component]:
+    plan, optimized = result.placement, result.placement.scenario.optimized
     tools = [
         button(
             "Rank by ω" if optimized else "Use the best layout",
@@ -81,15 +92,23 @@ def summary(result: Slotting) -> list[Component]:
         _download("Plan (CSV)", "plan.csv"),
         _download("Plan (XLSX)", "plan.xlsx", "primary"),
     ]
+    if result.inputs.activity.kind == HISTORY:
+        tools.insert(0, button("Replay this history", data_answer={"mode": "replay"}))
     if plan.warehouse.building.rival:
         tools.insert(0, button("Use the rack of my codes", data_answer={"code-parts": AUTO}))
-    text = html.Div([html.Div(numbers, className="stats"), html.P(_sentence(plan, moves))])
-    warnings = list(result.warnings)
-    if skipped:
-        warnings.insert(0, f"{skipped:,} row(s) could not be used; they are listed below the plan.")
+    show = partial(time_text, rack=plan.scenario.rack, extra_digits=1)
+    saving = [] if plan.items.peak_loads else result.savings.sentences(show)
+    parts = [
+        html.Div(_numbers(result), className="stats"),
+        html.P(result.assumption, className="assumption"),
+        html.P(" ".join(saving)),
+        html.P(_sentence(plan, result.relocation)),
+        html.Div(tools, className="row"),
+    ]
     return [
-        html.Section([text, html.Div(tools, className="row")], className="card answer"),
-        *(html.P(warning, className="banner") for warning in warnings),
+        html.Section(parts, className="card answer stack"),
+        *skipped_banner(result.skipped),
+        *(html.P(warning, className="banner") for warning in result.warnings),
     ]
 
 
@@ -161,12 +180,7 @@ def details(result: Slotting, aisle: int, canvas: Canvas) -> list[Component]:
         tables.append(
             searchable_table("breach-table", "Limits broken today", result.breaches, headers)
         )
-    if len(skipped := result.skipped):
-        headers = {"line": "Line", "sku": "SKU", "reason": "Reason"}
-        download = _download("Rows not used (CSV)", "rows-not-used.csv")
-        tables.append(
-            searchable_table("skipped-table", "Rows not used", skipped, headers, download)
-        )
+    tables += skipped_table(result.skipped)
     own = (
         [building_card(plan, aisle, canvas, _views(plan, aisle))]
         if plan.warehouse.building.scheme

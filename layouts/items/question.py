@@ -11,7 +11,7 @@ from contour.tables.table import Question
 from layouts.shared.widgets import button
 
 
-def question_card(error: InputError, fitting: list[dict[str, Any]]) -> Component:
+def question_card(error: InputError, fitting: list[dict[str, Any]], replaying: bool) -> Component:
     ways = [button(_offer(changes), "primary", data_set=changes) for changes in fitting]
     if error.name == "code-parts":
         ways.append(button("Guess again", "primary", data_answer={"code-parts": ""}))
@@ -31,6 +31,8 @@ def question_card(error: InputError, fitting: list[dict[str, Any]]) -> Component
                     aria_pressed=str(likeliest).lower(),
                 )
             )
+    if replaying:
+        ways.append(button("Plan fixed places instead", data_answer={"mode": "plan"}))
     return html.Section(
         [html.P(error.message, role="alert"), html.Div(ways, className="row")],
         className="banner stack",

@@ -41,3 +41,10 @@ def change(time: float, reference: float) -> str:
 
 def skew_text(skew: float) -> str:
     return f"20% of loads make {0.2**skew:.0%} of moves"
+
+
+def duration_text(seconds: float, longest: float) -> str:
+    """In a unit that suits the longest of its kind."""
+    if longest < 600:
+        return f"{seconds:.0f} s"
+    return f"{seconds / 60:.1f} min" if longest < 7200 else f"{seconds / 3600:,.1f} h"

@@ -86,3 +86,29 @@ def test_a_location_list_its_parts_and_a_click_on_the_curve(user):
     user.click_plot("saving-curve", 0.2, 0.5)
     user.sees("#slot-result .answer", "These ")
     assert float(user.text("#plan-time")) > float(whole)
+
+
+def test_a_history_is_replayed_and_can_be_planned(user):
+    user.open("tab=items")
+    user.press("Try a history")
+    user.sees("#slot-result .answer", "does best")
+    user.press("Try a pallet crane")
+    user.sees("#slot-result", "with the cranes running")
+    user.choose("[data-option=rule] select", "random")
+    with user.download("Zones (XLSX)", menu=False).open("rb") as file:
+        assert openpyxl.load_workbook(file).sheetnames == ["Bins", "Loads"]
+    user.press("Plan fixed places")
+    user.sees("#slot-result .answer", "cannot be had")
+    assert not user.page.locator("#plan-time").count()
+
+
+def test_the_page_says_when_no_rule_beats_the_best_open_location(user):
+    user.open("tab=items")
+    moves = (
+        f"{86400 * k + 9 * n},{kind},P{k - 20 * n}\n"
+        for k in range(400)
+        for n, kind in enumerate(["in", "out"])
+        if k >= 20 * n
+    )
+    upload(user, "time,type,sku\n" + "".join(moves))
+    user.sees("#slot-result .answer", "No rule beats simply taking the best open location")
