@@ -6,18 +6,24 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 
+import numpy as np
+
 from contour import checks
 from contour.best.bound import lower_bounds
 from contour.best.search import EVERY_ORDER_UP_TO, Search
-from contour.curve import OMEGAS, lowest, sweep
-from contour.cycle import cycle_time, fixed_time
+from contour.curve import OMEGAS, lowest
+from contour.cycle import cycle_time, fixed_time, place
 from contour.policies import Policy
 from contour.rack import Rack
-from contour.ranking import Layout
+from contour.ranking import Layout, best_first, rank_locations
 from contour.travel import travel_of
 
 SECONDS = 10.0
 GAP = 0.005
+_COARSE_FIRST = list(
+    dict.fromkeys([math.inf, 2.0, *(omega for step in (16, 4, 1) for omega in OMEGAS[::step])])
+)
+"""So that a sweep that is cut short still covers the range."""
 
 Progress = Callable[[float, str], None]
 
@@ -43,10 +49,15 @@ def _search(
     rack: Rack, policy: Policy, expired: Callable[[], bool]
 ) -> tuple[Layout, float, tuple[float, float]]:
     """The layout, the time of square-in-time, and the best ω with its time."""
-    curve = sweep(rack, [policy], OMEGAS)[0, :, 2]
-    best = lowest(OMEGAS, curve)
+    times: dict[float, float] = {}
+    for omega in _COARSE_FIRST:
+        if times and expired():
+            break
+        times[omega] = cycle_time(rank_locations(rack, omega), policy).dual_command
+    omegas = sorted(times)
+    best = lowest(omegas, np.array([times[omega] for omega in omegas]))
     search = Search(travel_of(rack), policy.shares(rack.locations), expired)
-    return search.run([best[0], math.inf, 2, 1, 0.5, 0]), float(curve[-1]), best
+    return search.run([best[0], math.inf, 2, 1, 0.5, 0]), times[math.inf], best
 
 
 def search_layout(rack: Rack, policy: Policy) -> Layout:
@@ -67,7 +78,7 @@ def optimize(
 ) -> Optimum:
     """Find the layout with the shortest dual command time, and bound all others.
 
-    The proof ends when ``seconds`` are up, or when it has reached ``gap`` and gets no better
+    The whole run ends when ``seconds`` are up, or when it has reached ``gap`` and gets no better
     without branching. ``progress`` is called with a share and a line of text.
 
     >>> from contour import Turnover
@@ -95,7 +106,12 @@ def optimize(
 
     # Travel-between is never negative, and the travel order is by one-way time.
     bound = float(2 * travel.one_way @ shares) * (1 - 1e-11)
-    for proven in lower_bounds(travel, shares, found - fixed, gap, expired):
+    placed, moving = place(best_first(layout), shares), found - fixed
+    # The gap is a share of the whole cycle, and the fixed part needs no proof.
+    wanted = gap * found / max(moving - gap * fixed, 0.01 * moving)
+    for proven in (
+        () if expired() else lower_bounds(travel, shares, moving, wanted, expired, placed)
+    ):
         bound = max(bound, proven)
         share = found / max(bound + fixed, 1e-300) - 1
         report(min(used(), 1), f"Proving: within {share:.3%} of the best possible so far")

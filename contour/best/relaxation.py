@@ -1,4 +1,4 @@
-"""The lower bound at constant speed. docs/best-layout.md has the proof.
+"""A lower bound from a sum of squares. docs/best-layout.md has the proof.
 
 The time of a layout p is linear·p − Σ w·y², where each feature y is linear in p. A box gives
 each feature an interval. Within it, −y² is a chord, which is linear and so minimized by one sort,

@@ -33,11 +33,11 @@ class Search:
         count = len(self.shares)
         ranked = (best_first(rank_locations(self.travel.rack, omega)) for omega in omegas)
         for start in chain(ranked, self._other_starts()):
-            self._descend(start)
+            self.descend(start)
             if self._steps <= 0 or self.expired():
                 break
         if count <= EVERY_ORDER_UP_TO:
-            self._descend(self._best_of_every_order())
+            self.descend(self._best_of_every_order())
         _, index = self._measure(self.order)
         return Layout(self.travel.rack, self.order, index)
 
@@ -48,7 +48,7 @@ class Search:
         time = float(placed @ (2 * self.travel.one_way + onward))
         return time, np.maximum(self.travel.one_way + onward, 0) / 2
 
-    def _descend(self, order: Ints) -> None:
+    def descend(self, order: Ints) -> None:
         time, index = self._measure(order)
         while self._steps > 0 and not self.expired():
             self._steps -= 1

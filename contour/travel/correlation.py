@@ -9,13 +9,13 @@ from contour.rack import Rack
 class Correlation:
     """Exact sums over pairs of locations in O(N log N), for any travel-time function."""
 
-    def __init__(self, rack: Rack, row: Ints, column: Ints) -> None:
+    def __init__(self, rack: Rack, row: Ints, column: Ints, power: int = 1) -> None:
         self._grid = rack.rows, rack.columns
         # Twice the size, so that no offset wraps around onto another.
         self._padded = 2 * rack.rows, 2 * rack.columns
         self._cell = row * rack.columns + column
         up, across = (np.minimum(np.arange(n), n - np.arange(n)) / (n / 2) for n in self._padded)
-        self._spectrum = np.fft.rfft2(rack.move_time(across, up[:, None])).real.copy()
+        self._spectrum = np.fft.rfft2(rack.move_time(across, up[:, None]) ** power).real.copy()
 
     def between(self, shares: Floats) -> float:
         """Σ Σ p_i·p_k·d(i, k)."""

@@ -13,12 +13,14 @@ from contour import (
     optimize,
     rank_locations,
 )
-from contour.best import bound, search
+from contour.best import bound, search, spectrum
 from contour.best.boundaries import best_boundaries
-from contour.best.sums_of_squares import CutShares, Modes
+from contour.best.cut_shares import CutShares
+from contour.best.near_best import near_best
 from contour.travel import travel_of
-from tests.reference import enumerated, matrices, random_case
+from tests.reference import enumerated, matrices, random_case, random_point
 
+CRANE = {"length": 84, "height": 24, "speed": (3, 1), "acceleration": (0.5, 0.5), "faces": 2}
 TINY = [(1, 1), (1, 5), (2, 2), (3, 2), (2, 3), (7, 1), (4, 2), (2, 4)]
 
 
@@ -60,13 +62,93 @@ def test_each_relaxation_holds_alone_and_with_few_probes(seed):
     optimum, _ = every_permutation(rack, policy)
     cuts = CutShares(travel_of(rack), travel_of(rack).pairs, policy.shares(rack.locations))
     cuts.probe(random.Random(seed).choice([2, 64]))
-    modes = Modes(cuts, cuts.whole_box())
+    shuffled = np.random.default_rng(seed).permutation(cuts.shares)
+    modes = near_best(travel_of(rack), cuts.shares, shuffled, 0.001, lambda: False)
     for relaxation, box in ((cuts, cuts.whole_box()), (modes, modes.box)):
         tree = bound._Tree(relaxation, box, optimum * 1.05)
         for _ in range(60):
             tree.grow(lambda: False)
             assert tree.bound <= optimum + 1e-10
         assert tree.bound > 0.8 * optimum
+
+
+def every_subset(rack, policy):
+    """Two classes: the optimum over all choices of the first one's locations."""
+    t, d, _ = matrices(rank_locations(rack))
+    shares = policy.shares(rack.locations)
+    chosen = np.array(list(itertools.combinations(range(len(t)), policy.sizes(len(t))[0])))
+    placed = np.full((len(chosen), len(t)), shares[-1])
+    np.put_along_axis(placed, chosen, shares[0], axis=1)
+    return (placed @ (2 * t) + ((placed @ d) * placed).sum(axis=1)).min()
+
+
+@pytest.mark.parametrize("seed", range(36))
+def test_12_to_20_locations_against_every_subset(seed):
+    rng = random.Random(seed)
+    faces = 1 + seed % 2
+    columns, rows = rng.choice(
+        [[(4, 3), (5, 4), (9, 2), (15, 1)], [(3, 2), (5, 2), (3, 3)]][faces - 1]
+    )
+    rack = Rack(
+        columns,
+        rows,
+        io=random_point(rng),
+        length=rng.uniform(3, 60),
+        height=rng.uniform(2, 20),
+        speed=(3, 1),
+        acceleration=None if seed % 6 == 5 else (rng.uniform(0.2, 2), rng.uniform(0.2, 2)),
+        output=random_point(rng) if seed % 5 == 0 else None,
+        faces=faces,
+        blocked=[(1, 1, 1)] * (seed % 4 == 3),
+    )
+    policy = ClassBased(rng.uniform(0.05, 0.7), [rng.uniform(0.1, 0.6)])
+    optimum, travel = every_subset(rack, policy), travel_of(rack)
+    shares = policy.shares(rack.locations)
+    good = max(bound.lower_bounds(travel, shares, optimum, 0.001, after(20_000)))
+    assert optimum / 1.001 <= good <= optimum * (1 + 1e-12)
+    for poor in (shares[::-1].copy(), np.random.default_rng(seed).permutation(shares)):
+        for claimed in (1.001, 1.3):
+            bounds = bound.lower_bounds(travel, shares, optimum * claimed, 0, after(150), poor)
+            assert max(bounds) <= optimum * (1 + 1e-12)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_tiny_gap_does_not_lift_the_bound_over_the_optimum(seed):
+    rack, _, policy = random_case(seed, TINY[2:])
+    optimum, _ = every_permutation(rack, policy)
+    travel, shares = travel_of(rack), policy.shares(rack.locations)
+    for gap in (5e-7, 1e-6, 1.04e-6):
+        claimed = optimum * (1 + min(gap, 1e-6) - 1e-9)
+        assert max(bound.lower_bounds(travel, shares, claimed, gap, after(200))) <= optimum + 1e-10
+
+
+def test_products_miss_no_mode(monkeypatch):
+    rack = Rack(30, 20, **CRANE | {"faces": 1})
+    row, column = np.indices((20, 30)).reshape(2, -1)
+    weight = np.random.default_rng(1).uniform(0.01, 0.1, 600)
+    dense = spectrum.spectrum(rack, row, column, weight, lambda: False)
+    monkeypatch.setattr(spectrum, "DENSE_UP_TO", 0)
+    few = spectrum.spectrum(rack, row, column, weight, lambda: False)
+    assert 3 < len(few.values) < 60
+    whole = (dense.vectors.T * dense.values) @ dense.vectors
+    kept = (few.vectors.T * (few.values + few.rest - 1)) @ few.vectors
+    assert np.linalg.eigvalsh(whole - kept).max() <= 1
+
+
+@pytest.mark.parametrize("policy", [OpenLocation(0.7), Turnover("20/70"), ClassBased("20/70")])
+@pytest.mark.parametrize(("io", "gap"), [((0, 0), 1e-4), ((0.5, 0), 0.005), ((0.5, 0.5), 0.005)])
+def test_the_pallet_crane_is_proven(policy, io, gap):
+    assert optimize(Rack(60, 14, io=io, **CRANE), policy, seconds=600).gap <= gap
+
+
+def test_the_sweep_stops_with_the_time(monkeypatch):
+    ranked = []
+    monkeypatch.setattr(
+        "contour.best.optimum.rank_locations",
+        lambda rack, omega: ranked.append(omega) or rank_locations(rack, omega),
+    )
+    assert optimize(Rack(40, 30), Turnover(0.2), seconds=1e-9).best_omega == float("inf")
+    assert len(ranked) == 1
 
 
 @pytest.mark.parametrize("real", [False, True])

@@ -1,4 +1,4 @@
-"""Two ways to write travel-between as a sum of squares. Each proves what the other stalls on."""
+"""At constant speed, travel-between is exactly a sum of squares."""
 
 import numpy as np
 
@@ -44,47 +44,3 @@ class CutShares(Relaxation):
         for part in self.parts:
             low[..., part] = np.maximum.accumulate(low[..., part], axis=-1)
             high[..., part] = np.minimum.accumulate(high[..., part][..., ::-1], axis=-1)[..., ::-1]
-
-
-class Modes(Relaxation):
-    """The features are √h·q in a rotated basis, which leaves Σ h·q² as it is.
-
-    A broad, even cluster of loads can slide as a whole, which moves all cuts at once but only
-    one smooth mode. Halving that one interval does what would take many splits of cuts.
-    """
-
-    MOST_ENTRIES = 13_000_000
-
-    def __init__(self, cuts: CutShares, box: Box) -> None:
-        self.shares, self.linear = cuts.shares, cuts.linear
-        self.probes = np.arange(len(cuts.weights))
-        self.weights = np.ones(len(self.probes))
-        middle, radius = (box.low + box.high) / 2, (box.high - box.low) / 2
-        rotation = np.zeros((len(middle), len(middle)))
-        for part in cuts.parts:
-            # Any orthonormal basis is valid. This one treats q as a Brownian bridge.
-            q, root = np.clip(middle[part], 1e-9, 1 - 1e-9), np.sqrt(cuts.weights[part])
-            deviation = root * radius[part] / np.sqrt(q * (1 - q))
-            bridge = np.minimum.outer(q, q) * (1 - np.maximum.outer(q, q))
-            rotation[part, part] = (
-                np.linalg.eigh(bridge * np.outer(deviation, deviation))[1].T * root
-            )
-        self._rows = np.array([cuts.combine(amounts) for amounts in rotation])
-
-        ordered = np.sort(self._rows)
-        centre, reach = rotation @ middle, np.abs(rotation) @ radius
-        low = np.maximum(ordered @ self.shares, centre - reach) - ROUNDING
-        high = np.minimum(ordered @ self.shares[::-1], centre + reach) + ROUNDING
-        self.box = Box(low, np.maximum(low, high), box.bound)
-
-    @classmethod
-    def fit(cls, cuts: CutShares) -> bool:
-        """Every mode is probed, which costs too much where cells are not square."""
-        count = len(cuts.weights)
-        return 0 < count <= 600 and count * len(cuts.shares) <= cls.MOST_ENTRIES
-
-    def rows(self, features: Ints) -> np.ndarray:
-        return self._rows[features]
-
-    def combine(self, amounts: Floats) -> Floats:
-        return amounts @ self._rows
