@@ -22,6 +22,7 @@ CLOSED = 1e-6
 """A gap this small is not worth narrowing."""
 UNASKED = 1e-5
 """With acceleration, this gap is tried unasked, for as long as it needs next to no branching."""
+_SPENT = (0.3, 0.15, 0.05, 0.01)
 _STAGES = (0.005, 0.001)
 """A far target shrinks boxes slowly, so wider gaps are proven first."""
 
@@ -35,6 +36,7 @@ def lower_bounds(
     gap: float,
     expired: Expired,
     placed: Floats | None = None,
+    deadline: float = np.inf,
 ) -> Iterator[float]:
     """Bounds, until ``best`` is proven within ``gap`` or the time is up. The largest counts.
 
@@ -45,7 +47,7 @@ def lower_bounds(
         search = Search(travel, shares, lambda: False)
         search.descend(np.arange(len(shares)))
         placed = place(search.order, shares)
-    for bound in _Proof(travel, shares, placed, best / travel.scale, expired).run(gap):
+    for bound in _Proof(travel, shares, placed, best / travel.scale, expired, deadline).run(gap):
         yield bound * travel.scale
 
 
@@ -53,50 +55,70 @@ class _Proof:
     """Times are shares of the rack's longest move."""
 
     def __init__(
-        self, travel: Travel, shares: Floats, placed: Floats, best: float, expired: Expired
+        self,
+        travel: Travel,
+        shares: Floats,
+        placed: Floats,
+        best: float,
+        expired: Expired,
+        deadline: float,
     ) -> None:
         self.travel, self.shares, self.placed = travel, shares, placed
-        self.best, self.expired = best, expired
+        self.best, self.expired, self.deadline = best, expired, deadline
         self.small = travel.rack.columns * travel.rack.rows <= DENSE_UP_TO
 
     def _target(self, gap: float) -> float:
         """A little under the gap, so that rounding cannot leave the result just over it."""
         return self.best / (1 + 0.95 * gap)
 
-    def _near_best(self, gap: float) -> NearBest | None:
-        if self.expired():
-            return None
+    def _near_best(self, gap: float) -> Iterator[NearBest]:
+        """Each is closer to the true time than the one before, and has more modes."""
         # Giving up next to nothing costs a small rack no modes; a large one needs the slack.
         loss = 0.1 * max(min(gap, UNASKED) if self.small else gap, CLOSED)
-        return near_best(self.travel, self.shares, self.placed, loss, self.expired)
+        for spent in _SPENT:
+            if self.expired():
+                return
+            near = near_best(
+                self.travel,
+                self.shares,
+                self.placed,
+                spent,
+                loss,
+                self.expired,
+                self.deadline - time.monotonic(),
+            )
+            if not near:
+                return
+            yield near
 
     def run(self, gap: float) -> Iterator[float]:
-        proven, trees = 0.0, []
+        proven, trees, relaxations = 0.0, [], self._near_best(gap)
         if isinstance(self.travel.pairs, Cuts):
             cuts = CutShares(self.travel, self.travel.pairs, self.shares)
             box = yield from self._shrink(cuts, gap)
             if (proven := box.bound) >= self._target(gap):
                 return
-            trees, near = [_Tree(cuts, box, self._target(gap))], self._near_best(gap)
+            trees, near = [_Tree(cuts, box, self._target(gap))], next(relaxations, None)
         else:
             if self.small:
                 yield (proven := max(self._gilmore_lawler()))
-            if not (near := self._near_best(gap)):
+            if not (near := next(relaxations, None)):
                 yield from () if self.small else self._gilmore_lawler()
                 return
-            if self.small:
-                tree = _Tree(near, near.box, self._target(UNASKED))
-                while tree.bound < tree.target and tree.width < 4 and not self.expired():
-                    tree.grow(self.expired)
-                    yield (proven := max(proven, tree.bound))
+            tree = _Tree(near, near.box, self._target(UNASKED))
+            while self.small and 0 < tree.width < 4 and not self.expired():
+                tree.grow(self.expired)
+                yield (proven := max(proven, tree.bound))
         for goal in [*(stage for stage in _STAGES if stage > gap), gap]:
-            rivals = [*trees, _Tree(near, near.box, self._target(goal))] if near else trees
-            while proven < self._target(goal) and not self.expired():
+            target = self._target(goal)
+            rivals = [*trees, _Tree(near, near.box, target)] if near else trees
+            while proven < target and not self.expired():
                 # Either tree's bound holds. That of the cuts starts ahead, but gains slowly.
-                min(rivals, key=lambda own: own.seconds * (4 if own in trees else 1)).grow(
-                    self.expired
-                )
-                yield (proven := max(proven, *(own.bound for own in rivals)))
+                tree = min(rivals, key=lambda own: own.seconds * (4 if own in trees else 1))
+                tree.grow(self.expired)
+                yield (proven := max(proven, tree.bound))
+                if tree.ceiling < target and (closer := next(relaxations, None)):
+                    near, rivals[-1] = closer, _Tree(closer, closer.box, target)
 
     def _gilmore_lawler(self) -> Iterator[float]:
         for bound in gilmore_lawler(self.travel, self.shares, self.expired):
@@ -128,6 +150,7 @@ class _Tree:
         self.relaxation, self.target = relaxation, target
         self._arrival = count(1)
         self._boxes, self.seconds = [(box.bound, 0, box)], 0.0
+        self.ceiling = np.inf
 
     @property
     def bound(self) -> float:
@@ -142,6 +165,7 @@ class _Tree:
         start, before = time.monotonic(), heapq.heappop(self._boxes)[2]
         box = self.relaxation.tighten(before, self.target, expired)
         if box.bound < self.target:
+            self.ceiling = min(self.ceiling, self.relaxation.ceiling(box))
             stalled = self.relaxation.size(box) > 0.75 * self.relaxation.size(before)
             for part in self.relaxation.split(box) if stalled else [box]:
                 heapq.heappush(self._boxes, (part.bound, next(self._arrival), part))

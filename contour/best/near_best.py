@@ -11,10 +11,9 @@ import numpy as np
 from contour.arrays import Floats, Ints
 from contour.best.relaxation import ROUNDING, Box, Relaxation
 from contour.best.spectrum import spectrum
+from contour.cycle import place
 from contour.travel import Travel
 
-SPENT = 0.3
-"""α: the part of the first-order cost that pays for the small modes."""
 MOST_MODES = 400
 
 
@@ -25,6 +24,11 @@ class NearBest(Relaxation):
         ordered = np.sort(rows)
         self.box = Box(ordered @ shares - ROUNDING, ordered @ shares[::-1] + ROUNDING, 0.0)
 
+    def ceiling(self, box: Box) -> float:
+        cost = self.linear - self.combine(box.low + box.high)
+        placed = place(np.argsort(cost), self.shares)
+        return float(self.linear @ placed - ((self._rows @ placed) ** 2).sum())
+
     def rows(self, features: Ints) -> np.ndarray:
         return self._rows[features]
 
@@ -33,9 +37,19 @@ class NearBest(Relaxation):
 
 
 def near_best(
-    travel: Travel, shares: Floats, placed: Floats, loss: float, expired: Callable[[], bool]
+    travel: Travel,
+    shares: Floats,
+    placed: Floats,
+    spent: float,
+    loss: float,
+    expired: Callable[[], bool],
+    seconds: float = np.inf,
 ) -> NearBest | None:
-    """Holds around any layout ``placed``. It gives up the share ``loss`` (ε) of that one's time."""
+    """Holds around any layout ``placed``.
+
+    ``spent`` (α) is the part of the first-order cost that pays for modes, and ``loss`` (ε) the
+    share of that layout's time that is given up.
+    """
     rack = travel.rack
     _, first, cell = np.unique(
         travel.row * rack.columns + travel.column, return_index=True, return_inverse=True
@@ -52,23 +66,28 @@ def near_best(
         slope, placed, cell = slope[first], placed[first], np.arange(len(first))
 
     grant = max(loss * time, 1e-12 * len(shares))
-    if (softness := _softness(slope, shares, placed, grant / len(shares), expired)) is None:
+    if (softness := _softness(slope, shares, placed, spent, grant / len(shares), expired)) is None:
         return None
     root = np.sqrt(np.bincount(cell, softness))
     weight = root / np.sqrt(travel.scale)
-    found = spectrum(rack, travel.row[first], travel.column[first], weight, expired)
+    found = spectrum(rack, travel.row[first], travel.column[first], weight, expired, seconds)
     if not found or (kept := found.values + found.rest > 1).sum() > MOST_MODES:
         return None
     rows = np.sqrt(found.values[kept] + found.rest - 1)[:, None] * found.vectors[kept] / root
     rows = rows[:, cell]
     # Shares add up to 1, so a constant can be added to every location.
     least = float(np.sort(slope) @ shares)
-    constant = time - slope @ placed + SPENT * least - grant - 100 * ROUNDING
-    return NearBest(shares, (1 - SPENT) * slope + constant, rows - (rows @ placed)[:, None])
+    constant = time - slope @ placed + spent * least - grant - 100 * ROUNDING
+    return NearBest(shares, (1 - spent) * slope + constant, rows - (rows @ placed)[:, None])
 
 
 def _softness(
-    slope: Floats, shares: Floats, placed: Floats, grant: float, expired: Callable[[], bool]
+    slope: Floats,
+    shares: Floats,
+    placed: Floats,
+    spent: float,
+    grant: float,
+    expired: Callable[[], bool],
 ) -> Floats | None:
     """1/μ for each location: the most that its share can change, squared, for what that costs."""
     ordered, rank = np.sort(slope), np.argsort(np.argsort(slope))
@@ -83,9 +102,9 @@ def _softness(
         some = slice(start, start + batch)
         cost = np.multiply.outer(slope[some], values)
         cost -= duals
-        cost += (grant / SPENT - own[some])[:, None]
+        cost += (grant / spent - own[some])[:, None]
         change = values - placed[some, None]
         change *= change
         change /= cost
-        softness[some] = change.max(axis=1) / SPENT
+        softness[some] = change.max(axis=1) / spent
     return np.maximum(softness, 1e-18)

@@ -109,9 +109,8 @@ def optimize(
     placed, moving = place(best_first(layout), shares), found - fixed
     # The gap is a share of the whole cycle, and the fixed part needs no proof.
     wanted = gap * found / max(moving - gap * fixed, 0.01 * moving)
-    for proven in (
-        () if expired() else lower_bounds(travel, shares, moving, wanted, expired, placed)
-    ):
+    bounds = lower_bounds(travel, shares, moving, wanted, expired, placed, start + seconds)
+    for proven in () if expired() else bounds:
         bound = max(bound, proven)
         share = found / max(bound + fixed, 1e-300) - 1
         report(min(used(), 1), f"Proving: within {share:.3%} of the best possible so far")

@@ -48,6 +48,10 @@ class Relaxation(ABC):
     def spread(self, low: Floats, high: Floats) -> None:  # noqa: B027 (optional)
         """Carry limits from one feature to others, in place, along the last axis."""
 
+    def ceiling(self, box: Box) -> float:
+        """What no branching can lift the bound above, if the sum of squares is not exact."""
+        return np.inf
+
     def size(self, box: Box) -> float:
         return float(self.weights @ (box.high - box.low) ** 2)
 

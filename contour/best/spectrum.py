@@ -27,13 +27,19 @@ class Spectrum:
 
 
 def spectrum(
-    rack: Rack, row: Ints, column: Ints, weight: Floats, expired: Callable[[], bool]
+    rack: Rack,
+    row: Ints,
+    column: Ints,
+    weight: Floats,
+    expired: Callable[[], bool],
+    seconds: float = np.inf,
 ) -> Spectrum | None:
     """Of A = −W·D·W over these cells, with the direction of ``weight`` projected out.
 
     None if the rest cannot be brought under 1 in time.
     """
-    if len(row) > DENSE_UP_TO:
+    # A dense decomposition cannot be interrupted, so it starts only if ``seconds`` allow for it.
+    if len(row) > DENSE_UP_TO or seconds < 2.5 * (len(row) / 2000) ** 3:
         return _from_products(rack, row, column, weight, expired)
     moves = rack.move_time(
         np.arange(rack.columns) / rack.columns, np.arange(rack.rows)[:, None] / rack.rows

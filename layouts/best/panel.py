@@ -42,12 +42,12 @@ def verdict(optimum: Optimum) -> str:
     return f"{text} The layout found saves {percent(gain)} on it."
 
 
-def _proof_note(scenario: Scenario, optimum: Optimum) -> str:
+def _proof_note(optimum: Optimum) -> str:
     note = f"Proven gap: {percent(optimum.gap, up=True)}."
-    if scenario.rack.acceleration and optimum.gap:
-        return f"{note} With acceleration only a looser bound holds (Gilmore-Lawler)."
     if optimum.gap > 0.005:
-        return f"{note} The time ran out; a longer proof may narrow it."
+        return (
+            f"{note} The proof got no further in its time; the layout may well be better than that."
+        )
     return note
 
 
@@ -103,7 +103,7 @@ def result(
         note += " A reshaped rack is then normalized anew."
     answer = [
         html.H2(claim, className="claim"),
-        html.P(f"{verdict(optimum)} {_proof_note(scenario, optimum)}"),
+        html.P(f"{verdict(optimum)} {_proof_note(optimum)}"),
     ]
     racks = {
         "current-layout": ("Current layout", omega, priority_figure(current, policy, canvas)),

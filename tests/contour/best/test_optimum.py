@@ -17,6 +17,9 @@ from contour.best import bound, search, spectrum
 from contour.best.boundaries import best_boundaries
 from contour.best.cut_shares import CutShares
 from contour.best.near_best import near_best
+from contour.best.optimum import search_layout
+from contour.cycle import place
+from contour.ranking import best_first
 from contour.travel import travel_of
 from tests.reference import enumerated, matrices, random_case, random_point
 
@@ -63,7 +66,7 @@ def test_each_relaxation_holds_alone_and_with_few_probes(seed):
     cuts = CutShares(travel_of(rack), travel_of(rack).pairs, policy.shares(rack.locations))
     cuts.probe(random.Random(seed).choice([2, 64]))
     shuffled = np.random.default_rng(seed).permutation(cuts.shares)
-    modes = near_best(travel_of(rack), cuts.shares, shuffled, 0.001, lambda: False)
+    modes = near_best(travel_of(rack), cuts.shares, shuffled, 0.3, 0.001, lambda: False)
     for relaxation, box in ((cuts, cuts.whole_box()), (modes, modes.box)):
         tree = bound._Tree(relaxation, box, optimum * 1.05)
         for _ in range(60):
@@ -104,7 +107,8 @@ def test_12_to_20_locations_against_every_subset(seed):
     policy = ClassBased(rng.uniform(0.05, 0.7), [rng.uniform(0.1, 0.6)])
     optimum, travel = every_subset(rack, policy), travel_of(rack)
     shares = policy.shares(rack.locations)
-    good = max(bound.lower_bounds(travel, shares, optimum, 0.001, after(20_000)))
+    best = place(best_first(search_layout(rack, policy)), shares)
+    good = max(bound.lower_bounds(travel, shares, optimum, 0.001, after(3000), best))
     assert optimum / 1.001 <= good <= optimum * (1 + 1e-12)
     for poor in (shares[::-1].copy(), np.random.default_rng(seed).permutation(shares)):
         for claimed in (1.001, 1.3):
