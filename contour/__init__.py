@@ -4,6 +4,7 @@ from contour.best.optimum import Optimum, optimize
 from contour.checks import InputError
 from contour.curve import best_omega, omega_curve
 from contour.cycle import CycleTime, cycle_time
+from contour.design.sizing import size
 from contour.design.throughput import throughput
 from contour.history.replaying import replay
 from contour.items.slotting import slot
@@ -35,6 +36,7 @@ __all__ = [
     "rank_locations",
     "replay",
     "simulate",
+    "size",
     "slot",
     "throughput",
 ]

@@ -92,3 +92,11 @@ def omega(value: Any) -> float:
     if not number >= 0:
         raise refuse("omega", value, "0 or more, or inf")
     return number
+
+
+class NoModel(InputError):
+    """Contour has no checked model for this. ``offer`` holds settings under which it has."""
+
+    def __init__(self, name: str, message: str, offer: dict[str, Any]) -> None:
+        super().__init__(name, message)
+        self.offer = offer

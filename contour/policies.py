@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import pairwise
 from typing import Any, Protocol
@@ -59,41 +59,63 @@ class OpenLocation:
 class Turnover:
     """The busiest load has the best location, equations (9) and (10).
 
-    The busiest share y of the loads makes G(y) = y ** ``skew`` of the moves.
+    The busiest share y of the loads makes G(y) = y ** ``skew`` of the moves. The loads take up
+    the share ``fill`` of the locations, the best ones.
 
     >>> round(Turnover(skew="20/80").skew, 3)
     0.139
     """
 
     skew: float
+    fill: float = field(default=1.0, kw_only=True)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "skew", read_skew(self.skew))
+        object.__setattr__(self, "fill", read_fill(self.fill))
 
     def shares(self, locations: int) -> Floats:
-        return np.diff((np.arange(locations + 1) / locations) ** self.skew)
+        loads = filled(self.fill, locations)
+        return np.diff(np.minimum(np.arange(locations + 1) / loads, 1) ** self.skew)
 
 
 @dataclass(frozen=True)
 class ClassBased:
-    """Zones by turnover, random within a zone. ``boundaries`` are cumulative location shares."""
+    """Zones by turnover, random within a zone. ``boundaries`` are cumulative shares of the loads.
+
+    The loads take up the share ``fill`` of the locations, the best ones.
+    """
 
     skew: float
     boundaries: Sequence[float] = (0.2, 0.5)
+    fill: float = field(default=1.0, kw_only=True)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "skew", read_skew(self.skew))
         object.__setattr__(self, "boundaries", read_boundaries(self.boundaries))
+        object.__setattr__(self, "fill", read_fill(self.fill))
 
     def sizes(self, locations: int) -> Ints:
         """Locations in each class. Halves round up, though 0.35 × 10 is a hair under 3.5."""
-        cuts = [math.floor(share * locations + 0.5 + 1e-9) for share in self.boundaries]
-        return np.diff([0, *cuts, locations])
+        loads = filled(self.fill, locations)
+        cuts = [math.floor(share * loads + 0.5 + 1e-9) for share in self.boundaries]
+        return np.diff([0, *cuts, loads])
 
     def shares(self, locations: int) -> Floats:
         sizes = self.sizes(locations)
-        moves = np.diff((sizes.cumsum() / locations) ** self.skew, prepend=0)
-        return np.repeat(moves / np.maximum(sizes, 1), sizes)
+        moves = np.diff((sizes.cumsum() / sizes.sum()) ** self.skew, prepend=0)
+        each = np.append(moves / np.maximum(sizes, 1), 0)
+        return np.repeat(each, [*sizes, locations - sizes.sum()])
+
+
+def filled(fill: float, locations: int) -> int:
+    """The locations that hold a load: at least one."""
+    return max(round(fill * locations), 1)
+
+
+def read_fill(value: Any) -> float:
+    if not 0 < (fill := checks.to_float(value)) <= 1:
+        raise checks.refuse("fill", value, "above 0 and at most 1")
+    return fill
 
 
 def read_skew(value: Any) -> float:

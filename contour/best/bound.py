@@ -113,8 +113,8 @@ class _Proof:
             target = self._target(goal)
             rivals = [*trees, _Tree(near, near.box, target)] if near else trees
             while proven < target and not self.expired():
-                # Either tree's bound holds. That of the cuts starts ahead, but gains slowly.
-                tree = min(rivals, key=lambda own: own.seconds * (4 if own in trees else 1))
+                # Either tree's bound holds. The one ahead gets two thirds of the time.
+                tree = min(rivals, key=lambda own: own.seconds * (1 if own.bound >= proven else 2))
                 tree.grow(self.expired)
                 yield (proven := max(proven, tree.bound))
                 if tree.ceiling < target and (closer := next(relaxations, None)):

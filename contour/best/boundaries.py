@@ -11,6 +11,7 @@ from itertools import chain, combinations
 import numpy as np
 
 from contour.arrays import Floats, Ints
+from contour.policies import filled
 from contour.rack import Rack
 from contour.ranking import best_first, rank_locations
 from contour.travel import Travel, travel_of
@@ -28,7 +29,7 @@ class _Table:
         self.sizes = sizes
         self.one_way = travel.one_way[order].cumsum()[sizes - 1]
         self.between = np.empty((len(sizes), len(sizes)))
-        inside = np.zeros(len(order))
+        inside = np.zeros(len(travel.one_way))
         for k, size in enumerate(sizes):
             inside[order[:size]] = 1
             self.between[k] = travel.pairs.times_to(inside)[order].cumsum()[sizes - 1]
@@ -82,9 +83,11 @@ def _refine(table: _Table, choice: Ints, skew: float) -> tuple[float, Ints]:
 
 
 @lru_cache(maxsize=64)
-def best_boundaries(rack: Rack, omega: float, skew: float, classes: int) -> tuple[float, ...]:
-    """Cumulative shares of locations, for the layout of ``omega``."""
-    count, inner = rack.locations, classes - 1
+def best_boundaries(
+    rack: Rack, omega: float, skew: float, classes: int, fill: float = 1.0
+) -> tuple[float, ...]:
+    """Cumulative shares of the filled locations, for the layout of ``omega``."""
+    count, inner = filled(fill, rack.locations), classes - 1
     travel, order = travel_of(rack), best_first(rank_locations(rack, omega))
     work = WORK // (4 if rack.acceleration else 1)
     table = _Table(travel, order, _ladder(count, max(work // count, 24)))

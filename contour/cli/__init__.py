@@ -10,9 +10,9 @@ from importlib.metadata import version
 from typing import NoReturn
 
 from contour.checks import InputError
-from contour.cli import evaluate, optimize, paper, priorities, replay, serve, simulate, slot
+from contour.cli import evaluate, optimize, paper, priorities, replay, serve, simulate, size, slot
 
-COMMANDS = (serve, evaluate, priorities, paper, optimize, slot, replay, simulate)
+COMMANDS = (serve, evaluate, priorities, paper, optimize, slot, replay, size, simulate)
 
 
 class _Parser(argparse.ArgumentParser):

@@ -14,6 +14,7 @@ import pandas as pd
 
 from contour import checks
 from contour.checks import InputError
+from contour.design.sizing import CHOSEN
 from contour.policies import ClassBased
 from contour.scenario import Scenario
 from contour.scenario.saved_file import load_settings
@@ -37,7 +38,9 @@ def add_json_argument(parser: ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
 
 
-def read_scenario(options: Namespace) -> Scenario:
+def read_scenario(
+    options: Namespace, make: Callable[[dict[str, str]], Scenario] = Scenario
+) -> Scenario:
     """Remarks on the flags go to ``options.notes``, to be told unless the command is refused."""
     flags = {name: value for name in SETTINGS if (value := getattr(options, name)) is not None}
     for name, value in flags.items():
@@ -47,16 +50,22 @@ def read_scenario(options: Namespace) -> Scenario:
     saved = load_settings(read_file(options.scenario)) if options.scenario else {}
     # A command that reads tables may find another rack in them, so it reads this one itself.
     blocked = flags.pop("blocked", None)
-    scenario = Scenario(overridden(saved, flags | ({"blocked": None} if blocked else {})))
+    scenario = make(overridden(saved, flags | ({"blocked": None} if blocked else {})))
     if blocked and "file" not in options:
         scenario = scenario.changed(blocked=blocked_setting(blocked, scenario))
     if scenario.caveat and options.command not in ("priorities", "slot", "replay"):
         options.notes.append(scenario.caveat)
+    if scenario.approximation and options.command in ("evaluate", "simulate"):
+        options.notes.append(scenario.approximation)
     idle = _idle_settings(scenario, options.command)
     for name, value in flags.items():
         if name in idle:
             options.notes.append(f"--{name} has no effect {idle[name]}.")
-        elif SETTINGS[name].halves and SETTINGS[name].quantity and re.fullmatch(r"\d+,\d+", value):
+        elif (
+            SETTINGS[name].halves
+            and SETTINGS[name].section == "crane"
+            and re.fullmatch(r"\d+,\d+", value)
+        ):
             # It could be meant as one number with a decimal comma.
             (across, up), unit = value.split(","), SETTINGS[name].unit()[0]
             read = f"{across} {unit} horizontal and {up} {unit} vertical"
@@ -74,7 +83,10 @@ def _idle_settings(scenario: Scenario, command: str) -> dict[str, str]:
         idle = {
             name: why for name, why in idle.items() if not name.endswith(("-limits", "boundaries"))
         }
-        idle |= dict.fromkeys(("demand", "skew", "classes"), "on a file's shares")
+        idle |= dict.fromkeys(("demand", "skew", "classes", "fill"), "on a file's shares")
+    if command == "size":
+        idle = {name: why for name, why in idle.items() if SETTINGS[name].section != "size"}
+        idle |= dict.fromkeys(CHOSEN, "as the sizing chooses the rack")
     return idle
 
 

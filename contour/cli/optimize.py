@@ -27,6 +27,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     scenario = common.read_scenario(options)
+    scenario.require_single_deep("the best layout or its proof")
     rack, policy = scenario.rack, scenario.policy
     result = optimize(
         rack, policy, seconds=options.seconds, gap=options.gap, progress=common.progress_lines()

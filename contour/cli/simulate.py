@@ -43,5 +43,8 @@ def run(options: Namespace) -> None:
             "Arrivals": f"{found.arrivals:,}, after {found.warm_up:,} to warm up",
         }
     )
+    if found.relocation_share is not None:
+        shares = f"{found.relocation_share:.1%}, and {scenario.relocation_share:.1%} in the model"
+        print(f"Retrievals that needed a relocation: {shares}.")
     if isinstance(scenario.policy, OpenLocation):
         print(PAIRING)

@@ -14,7 +14,10 @@ from contour.scenario import Scenario
 
 @dataclass(frozen=True)
 class Comparison:
-    """Dual command times. ``curve`` follows ``OMEGAS``; ``current`` and ``best`` are (ω, time)."""
+    """Dual command times. ``curve`` follows ``OMEGAS``; ``current`` and ``best`` are (ω, time).
+
+    What a double-deep rack adds hardly depends on ω, and is that of the current one throughout.
+    """
 
     random: float
     square_in_time: float
@@ -31,8 +34,11 @@ def curves(rack: Rack, *policies: Policy) -> Floats:
 
 def compare(scenario: Scenario) -> Comparison:
     rack, policy = scenario.rack, scenario.policy
-    curve = curves(rack, policy)[0]
+    curve = curves(rack, policy)[0] + scenario.extra_time
     # The scenario's own ω may lie between those of the curve, and beat them.
     own, random = sweep(rack, [policy, PureRandom()], [scenario.omega])[:, 0, 2]
+    own += scenario.extra_time
+    if scenario.depth == 2:
+        random = scenario.changed(policy="random").times.dual_command
     best = lowest((*OMEGAS, scenario.omega), np.append(curve, own))
     return Comparison(float(random), float(curve[-1]), curve, (scenario.omega, float(own)), best)

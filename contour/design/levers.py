@@ -5,17 +5,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from contour.checks import InputError
+from contour.design.equal_stock import Option, other_policies
 from contour.scenario import Scenario
-from contour.scenario.settings import POLICIES
 
-IO_POINTS = {
-    "the corner": "0,0",
-    "mid-floor": "0.5,0",
-    "mid-wall": "0,0.5",
-    "the centre": "0.5,0.5",
-}
-
-Option = tuple[str, dict[str, Any]]
+IO_POINTS = {"the corner": "0,0", "mid-floor": "0.5,0", "mid-wall": "0,0.5"}
+"""A conveyor can reach only the rack's edge."""
 
 
 @dataclass(frozen=True)
@@ -27,28 +21,42 @@ class Lever:
     changes: dict[str, Any]
     saving: float
 
+    @property
+    def needs_building(self) -> bool:
+        return self.kind in ("I/O point", "Rack shape")
+
+
+def pair_time(scenario: Scenario) -> float:
+    """The crane's time for one load in and one out, at the scenario's share of dual cycles."""
+    times, dual = scenario.times, scenario.dual_share if scenario.rack.speed else 1
+    return 2 * (dual * times.dual_command + (1 - dual) * times.single_command) / (1 + dual)
+
 
 def levers(scenario: Scenario, most: tuple[int, int]) -> list[Lever]:
     """Largest saving first. ``most`` limits the columns and rows of a reshaped rack."""
     kinds = {
-        "Policy": _policies(scenario),
+        "Policy": other_policies(scenario),
         "I/O point": _io_points(scenario),
         "Rack shape": _shapes(scenario, most),
-        "Layout": iter([("Use the best layout", {"layout": "best"})]),
     }
+    if scenario.depth == 1:
+        kinds["Layout"] = iter([("Use the best layout", {"layout": "best"})])
+    if scenario.rack.speed and scenario.dual_share < 1:
+        action = "Pair every store with a retrieval, if both are always waiting"
+        kinds["Dual cycles"] = iter([(action, {"dual-share": 1})])
     found = [_best(scenario, kind, options) for kind, options in kinds.items()]
     return sorted(found, key=lambda lever: -lever.saving)
 
 
 def _best(scenario: Scenario, kind: str, options: Iterator[Option]) -> Lever:
-    now = scenario.times.dual_command
+    now = pair_time(scenario)
     best = Lever(kind, "Nothing to gain", {}, 0.0)
     for action, changes in options:
         try:
             other = scenario.changed(changes)
+            saving = now - pair_time(other) * _cell_time(scenario) / _cell_time(other)
         except InputError:  # such as a code pattern that does not fit the new shape
             continue
-        saving = now - other.times.dual_command * _cell_time(scenario) / _cell_time(other)
         if saving > best.saving + 1e-9 * now:
             best = Lever(kind, action, changes, saving)
     return best
@@ -57,13 +65,6 @@ def _best(scenario: Scenario, kind: str, options: Iterator[Option]) -> Lever:
 def _cell_time(scenario: Scenario) -> float:
     """Reshaping keeps the cells, so this puts differently normalized racks on one time scale."""
     return scenario.rack.extent[0] / scenario.rack.columns
-
-
-def _policies(scenario: Scenario) -> Iterator[Option]:
-    for name, label in POLICIES.items():
-        assumed = f"s = {scenario.skew:.3g}" if name in ("class", "turnover") else ""
-        assumed = f"δ = {scenario.demand:g}" if name in ("col", "pol") else assumed
-        yield f"{label} storage" + (f", if {assumed}" if assumed else ""), {"policy": name}
 
 
 def _io_points(scenario: Scenario) -> Iterator[Option]:

@@ -38,9 +38,19 @@ def throughput(scenario: Scenario) -> Throughput | None:
     return Throughput(3600 / times.dual_command, cycles, loads, aisles)
 
 
-def fem_cycle_times(rack: Rack) -> dict[str, float] | None:
-    """FEM 9.851, case 1: input and output together in a bottom corner. None for other racks."""
-    if not rack.speed or rack.output or rack.io not in ((0, 0), (1, 0)):
+def turned_away(scenario: Scenario) -> str:
+    """A warning to stand beside any throughput, if one is due."""
+    if (lost := scenario.lost_share) < 0.001:
+        return ""
+    return (
+        f"At this demand {lost:.1%} of the loads find the rack full and are turned away. The "
+        "throughput counts only the others: more locations are needed, not only cranes."
+    )
+
+
+def fem_cycle_times(rack: Rack, depth: int = 1) -> dict[str, float] | None:
+    """FEM 9.851, case 1: single-deep, with input and output in a bottom corner. Else None."""
+    if depth == 2 or not rack.speed or rack.output or rack.io not in ((0, 0), (1, 0)):
         return None
     first, second = float(rack.move_time(1 / 5, 2 / 3)), float(rack.move_time(2 / 3, 1 / 5))
     between = float(rack.move_time(2 / 3 - 1 / 5, 2 / 3 - 1 / 5))

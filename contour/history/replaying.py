@@ -41,6 +41,7 @@ class Replay:
     """``rules``, ``bin_zones`` and ``load_zones`` are DataFrames; ``summary`` is the JSON."""
 
     def __init__(self, inputs: Inputs, scenario: Scenario, progress: Progress) -> None:
+        scenario.require_single_deep("a replay")
         self.recorded = recorded = read_history(inputs)
         self.history = history = recorded.history
         self.peak = int(max(history.stock.max(), history.opening.sum()))

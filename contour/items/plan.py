@@ -87,6 +87,12 @@ class Plan:
         size = self.warehouse.size
         return self.warehouse.dual_command(np.arange(size), np.ones(size))
 
+    def as_policy(self, skew: float) -> dict[str, Any]:
+        """Settings for turnover storage in this rack, with as many loads."""
+        fill = float(f"{len(self.trips) / self.warehouse.size:.4g}")
+        sizes = self.warehouse.building.sizes if self.warehouse.building.scheme else {}
+        return {"policy": "turnover", "skew": skew, "fill": fill, **sizes}
+
     def settle(self, at: Ints, taken: Ints) -> None:
         """Loads stay ``at`` these spots. Those at −1 get the best that are not ``taken``."""
         free, rest = np.setdiff1d(np.arange(self.warehouse.size), taken), np.flatnonzero(at < 0)

@@ -21,6 +21,7 @@ class Slotting:
     """``plan``, ``moves`` and ``skipped`` are DataFrames; ``summary`` has the command's figures."""
 
     def __init__(self, inputs: Inputs, scenario: Scenario, max_moves: Any = None) -> None:
+        scenario.require_single_deep("a slotting plan")
         most = None if max_moves in (None, "") else checks.whole("max-moves", max_moves, 0, 10**9)
         self.inputs, items = inputs, inputs.items()
         building = inputs.building(items, scenario)

@@ -11,10 +11,10 @@ from contour.checks import InputError
 from contour.rack import Rack
 
 DEFAULT_PATTERN = "A{aisle:02}-{face}-{column:03}-{row:02}"
-FIELDS = ("aisle", "face", "column", "row")
+FIELDS = ("aisle", "face", "column", "row", "depth")
 FACES = "LR"
 MAX_LENGTH = 100
-_FIELD = re.compile(r"\{\s*(aisle|face|column|row)\s*(?::\s*(?:0?([1-9])d?|(A)))?\s*\}", re.I)
+_FIELD = re.compile(r"\{\s*(aisle|face|column|row|depth)\s*(?::\s*(?:0?([1-9])d?|(A)))?\s*\}", re.I)
 
 
 @dataclass(frozen=True)
@@ -42,9 +42,11 @@ class _Field:
 class CodePattern:
     """Writes codes for a warehouse of identical aisles. No two locations get the same code."""
 
-    def __init__(self, text: str, rack: Rack, aisles: int) -> None:
-        self.text = text
-        self.counts = dict(zip(FIELDS, (aisles, rack.faces, rack.columns, rack.rows), strict=True))
+    def __init__(self, text: str, rack: Rack, aisles: int, depth: int = 1) -> None:
+        self.text = text = text + "-{depth}" * (depth == 2 and text == DEFAULT_PATTERN)
+        self.counts = dict(
+            zip(FIELDS, (aisles, rack.faces, rack.columns, rack.rows, depth), strict=True)
+        )
         parts = _FIELD.split(text)
         self._literals = parts[::4]
         self._fields = [
@@ -58,9 +60,12 @@ class CodePattern:
             raise checks.refuse("pattern", text, allowed)
         self._check_unique()
 
-    def write(self, aisle: Ints, face: Ints, column: Ints, row: Ints) -> list[str]:
-        """Codes for locations whose four coordinates count from 0."""
-        values = dict(zip(FIELDS, (aisle, face, column, row), strict=True))
+    def write(
+        self, aisle: Ints, face: Ints, column: Ints, row: Ints, depth: Ints | None = None
+    ) -> list[str]:
+        """Codes for locations whose coordinates count from 0. Depth 0 is the front."""
+        depth = np.zeros_like(row) if depth is None else depth
+        values = dict(zip(FIELDS, (aisle, face, column, row, depth), strict=True))
         codes = np.full(len(row), self._literals[0], dtype=object)
         for field, literal in zip(self._fields, self._literals[1:], strict=True):
             labels = [field.label(n + 1) + literal for n in range(self.counts[field.name])]

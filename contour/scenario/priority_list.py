@@ -12,8 +12,9 @@ from contour.travel import travel_of
 
 
 def class_numbers(policy: ClassBased, locations: int) -> Ints:
-    """The class of each priority, from 0."""
+    """The class of each priority, from 0. Locations that stay empty go with the last."""
     sizes = policy.sizes(locations)
+    sizes[-1] += locations - sizes.sum()
     return np.repeat(np.arange(len(sizes)), sizes)
 
 
@@ -22,17 +23,20 @@ def class_letter(number: int) -> str:
 
 
 def location_list(scenario: Scenario, layout: Layout) -> pd.DataFrame:
-    """Each priority comes once for every aisle that has it."""
+    """Each priority comes once for every aisle that has it, a lane's rear before its front."""
     rack, travel = layout.rack, travel_of(layout.rack)
     total = rack.locations * scenario.aisles
     level, aisle = np.divmod(np.arange(total), scenario.aisles)
     at = best_first(layout)[level]
     usable = scenario.usable[aisle, travel.face[at], travel.row[at], travel.column[at]]
-    level, aisle, at = level[usable], aisle[usable], at[usable]
+    level, aisle, at = (own[usable].repeat(scenario.depth) for own in (level, aisle, at))
+    depth = np.resize(np.arange(scenario.depth)[::-1], len(at))
     face, column, row = travel.face[at], travel.column[at], travel.row[at]
     return pd.DataFrame(
         {
-            "location": pd.array(scenario.pattern.write(aisle, face, column, row), dtype="str"),
+            "location": pd.array(
+                scenario.pattern.write(aisle, face, column, row, depth), dtype="str"
+            ),
             "column": column + 1,
             "row": row + 1,
             "priority": level + 1,
@@ -40,6 +44,7 @@ def location_list(scenario: Scenario, layout: Layout) -> pd.DataFrame:
             "aisle": aisle + 1,
             "face": np.array(list(FACES), dtype=object)[face],
             "one_way": travel.one_way[at],
+            **({"depth": depth + 1} if scenario.depth == 2 else {}),
         }
     )
 

@@ -22,7 +22,9 @@ def _value(text: str) -> Any:
 
 def dump_scenario(scenario: Scenario) -> str:
     """Defaults are written out, so that the file keeps its meaning if one should change."""
-    given = DEFAULTS | scenario.settings
+    given = {
+        n: text for n, text in DEFAULTS.items() if SETTINGS[n].always_saved
+    } | scenario.settings
     settings = {name: _value(given[name]) for name in SETTINGS if name in given}
     return json.dumps({"version": VERSION, **settings}, indent=2, ensure_ascii=False) + "\n"
 

@@ -2,23 +2,33 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
 
 from contour import checks
-from contour.arrays import Bools
+from contour.arrays import Bools, Ints
 from contour.best.boundaries import best_boundaries
 from contour.best.optimum import best_layout
-from contour.checks import InputError
+from contour.checks import InputError, NoModel
 from contour.cycle import CycleTime, cycle_time
-from contour.policies import ClassBased, OpenLocation, Policy, PureRandom, Turnover
+from contour.double_deep import CHECKED_FROM, Lanes, extra_time
+from contour.policies import ClassBased, OpenLocation, Policy, PureRandom, Turnover, filled
 from contour.rack import MAX_LOCATIONS, Rack
 from contour.ranking import Layout, rank_locations
 from contour.scenario.blocked import by_aisle, read_blocked
 from contour.scenario.codes import CodePattern
-from contour.scenario.settings import DEFAULTS, RACK_SETTINGS, SETTINGS, Settings, by_name, merged
+from contour.scenario.settings import (
+    DEFAULTS,
+    POLICIES,
+    RACK_SETTINGS,
+    SETTINGS,
+    Settings,
+    by_name,
+    merged,
+)
 
 
 @lru_cache(maxsize=16)
@@ -61,10 +71,17 @@ class Scenario(Settings):
             raise InputError("blocked", message)
         self.omega = math.inf if self.policy_name == "col" else self.given_omega
         self.optimized = self.layout_name == "best"
-        if self.policy_name == "class" and (self.classes or 0) > self.rack.locations:
-            raise checks.refuse("classes", self.classes, "at most the number of locations")
+        self.fill = self.given_fill or (0.9 if self.depth == 2 else 1.0)
+        # A double-deep rack is filled evenly, as loads need room to step aside.
+        self._zoned = self.fill if self.depth == 1 else 1.0
+        most = filled(self._zoned, self.rack.locations)
+        if self.policy_name == "class" and (self.classes or 0) > most:
+            raise checks.refuse("classes", self.classes, "at most the number of locations in use")
+        if self.depth == 2 and self.rear_handling and not self.rack.speed:
+            message = "rear-handling is in seconds, so it needs length, height and speed."
+            raise InputError("rear-handling", message)
         checks.whole("aisles", self.aisles, 1, MAX_LOCATIONS // self.rack.usable.size)
-        self.pattern = CodePattern(self.pattern_text, self.rack, self.aisles)
+        self.pattern = CodePattern(self.pattern_text, self.rack, self.aisles, self.depth)
 
     def __repr__(self) -> str:
         return f"Scenario({self.settings})"
@@ -102,20 +119,106 @@ class Scenario(Settings):
             case "random":
                 return PureRandom()
             case "turnover":
-                return Turnover(self.skew)
+                return Turnover(self.skew, fill=self._zoned)
             case "class" if self.classes:
-                found = best_boundaries(self.rack, self.omega, self.skew, self.classes)
-                return ClassBased(self.skew, found)
+                found = best_boundaries(self.rack, self.omega, self.skew, self.classes, self._zoned)
+                return ClassBased(self.skew, found, fill=self._zoned)
             case "class":
-                return ClassBased(self.skew, self.boundaries)
+                return ClassBased(self.skew, self.boundaries, fill=self._zoned)
         return OpenLocation(self.demand)
 
     @cached_property
     def layout(self) -> Layout:
         if self.optimized:
+            self.require_single_deep("the best layout", "layout")
             return best_layout(self.rack, self.policy)
         return rank_locations(self.rack, self.omega)
 
+    @property
+    def approximation(self) -> str:
+        if self.depth == 1:
+            return ""
+        text = f"Double-deep times are an approximation, here at a fill of {self.fill:.0%}."
+        loads = self._least_zone * self.fill
+        if loads < CHECKED_FROM[0] or self._least_zone - loads < CHECKED_FROM[1]:
+            text += " With a zone this small or this full it may be far off: run the simulation."
+        return text
+
+    @property
+    def locations(self) -> int:
+        """Of one aisle, counting both places of a lane."""
+        return self.rack.locations * self.depth
+
+    @property
+    def lost_share(self) -> float:
+        """Of the loads, that find the rack full."""
+        policy = self.policy
+        return policy.lost_share(self.rack.locations) if isinstance(policy, OpenLocation) else 0.0
+
+    @property
+    def mean_fill(self) -> float:
+        policy = self.policy
+        return policy.mean_fill(self.locations) if isinstance(policy, OpenLocation) else self.fill
+
+    @property
+    def zones(self) -> Ints:
+        """The lanes of each class. Other policies have one zone."""
+        policy, count = self.policy, self.rack.locations
+        return policy.sizes(count) if isinstance(policy, ClassBased) else np.array([count])
+
+    @property
+    def relocation_share(self) -> float | None:
+        return Lanes(self.fill).relocation_share if self.depth == 2 else None
+
+    def require_single_deep(self, subject: str, name: str = "depth") -> None:
+        if self.depth == 2:
+            raise NoModel(
+                name,
+                f"Contour has no checked model of {subject} in a double-deep rack. Cycle times, "
+                "throughput, sizing, the priority list and the simulation work there, under "
+                "random and class-based storage.",
+                {"layout": None} if name == "layout" else {"depth": None},
+            )
+
+    def check_model(self) -> None:
+        """Refuse a double-deep rack that the approximation was not checked for."""
+        if self.depth == 1:
+            return
+        if self.optimized:
+            self.require_single_deep("the best layout", "layout")
+        if self.policy_name not in ("random", "class"):
+            raise NoModel(
+                "policy",
+                f"Contour has no checked model of {POLICIES[self.policy_name].lower()} storage in "
+                "a double-deep rack. Set the policy to random or class.",
+                {"policy": "class" if self.policy_name == "turnover" else "random"},
+            )
+        if self._least_zone * (1 - self.fill) < 1 - 1e-9:
+            raise InputError(
+                "fill",
+                f"At a fill of {self.fill:g}, a double-deep zone of {self._least_zone:,} "
+                "locations has no free place for a load to step aside to. Lower the fill, or "
+                "make the rack or its smallest class larger.",
+            )
+
+    @property
+    def _least_zone(self) -> int:
+        return self.depth * int(self.zones[self.zones > 0].min())
+
+    @cached_property
+    def extra_time(self) -> float:
+        """What a double-deep rack adds to one store and one retrieval."""
+        self.check_model()
+        if self.depth == 1:
+            return 0.0
+        shares = self.policy.shares(self.rack.locations)
+        return extra_time(self.layout, self.zones, shares, self.fill, self.rear_handling)
+
     @cached_property
     def times(self) -> CycleTime:
-        return cycle_time(self.layout, self.policy)
+        extra, times = self.extra_time, cycle_time(self.layout, self.policy)
+        return replace(
+            times,
+            single_command=times.single_command + extra / 2,
+            dual_command=times.dual_command + extra,
+        )

@@ -45,6 +45,8 @@ class Setting(Generic[T]):
     """What an empty box shows."""
     of_rack: bool = False
     """Whether it is an argument of ``Rack``."""
+    always_saved: bool = True
+    """If not, a file has it only where it was given, so that earlier releases can read the rest."""
     chosen_by: str = ""
     """A setting that replaces this one, until this one is set by hand."""
 

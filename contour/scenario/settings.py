@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from contour import checks
-from contour.policies import read_boundaries, read_skew
+from contour.policies import read_boundaries, read_fill, read_skew
 from contour.rack import HANDLING, MAX_LOCATIONS, METRES
 from contour.scenario.codes import DEFAULT_PATTERN
 from contour.scenario.parsers import (
@@ -43,6 +43,15 @@ _IN_SECONDS = Condition(
     lambda s: None if s.rack.speed else "without --length, --height and --speed", hides=False
 )
 _FOR_LOADS = Condition(lambda s: "without a file of loads", hides=False)
+_FILLED = Condition(
+    lambda s: (
+        None
+        if s.depth == 2 or s.policy_name in ("class", "turnover")
+        else f"under --policy {s.policy_name}"
+    )
+)
+_DOUBLE_DEEP = Condition(lambda s: None if s.depth == 2 else "without --depth 2")
+_SIZING = Condition(lambda s: "except in 'contour size'", hides=False)
 _POINT = Pair(checks.point)
 _PER_AXIS = Pair(checks.per_axis, "numbers above 0")
 
@@ -106,6 +115,15 @@ class Settings:
         "Skew s",
         "s, or loads/moves in percent, for class and turnover",
         applies=_under("class", "turnover"),
+    )
+    given_fill = Setting(
+        Checked(lambda _, text: read_fill(text)),
+        None,
+        "Fill",
+        "share of the locations that hold a load, for class, turnover and double-deep (default: "
+        "1; double-deep, 0.9)",
+        name="fill",
+        applies=_FILLED,
     )
     boundaries = Setting(
         Checked(lambda _, text: read_boundaries(text), plain_numbers),
@@ -187,6 +205,25 @@ class Settings:
         section="aisle",
         of_rack=True,
     )
+    depth = Setting(
+        Whole(1, 2, ("Single-deep", "Double-deep")),
+        "1",
+        "Depth",
+        "1 or 2 loads a lane",
+        section="aisle",
+        always_saved=False,
+    )
+    rear_handling = Setting(
+        Number(*HANDLING),
+        "0",
+        "Rear handling",
+        "extra seconds to reach a rear place",
+        quantity="time",
+        applies=_DOUBLE_DEEP,
+        section="aisle",
+        hint="Extra, to reach a rear place",
+        always_saved=False,
+    )
     aisles = Setting(
         Whole(1, MAX_AISLES),
         "1",
@@ -264,6 +301,34 @@ class Settings:
         applies=_IN_SECONDS,
         section="throughput",
         hint="In plus out, for all aisles",
+    )
+    capacity = Setting(
+        Whole(1, MAX_LOCATIONS),
+        None,
+        "Locations needed",
+        "locations that a new system needs, in all aisles",
+        applies=_SIZING,
+        section="size",
+    )
+    building = Setting(
+        _PER_AXIS,
+        None,
+        "Building",
+        "LENGTH,HEIGHT in metres: the longest and highest rack allowed",
+        quantity="length",
+        applies=_SIZING,
+        section="size",
+        halves=("Longest rack", "Highest rack"),
+    )
+    cell = Setting(
+        _PER_AXIS,
+        None,
+        "Cell",
+        "WIDTH,HEIGHT in metres of one location, with its share of the steel",
+        quantity="length",
+        applies=_SIZING,
+        section="size",
+        halves=("Cell width", "Cell height"),
     )
     pattern_text = Setting(
         Text(),

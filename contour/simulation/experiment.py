@@ -12,6 +12,7 @@ from contour.checks import InputError
 from contour.policies import OpenLocation, Policy
 from contour.ranking import Layout
 from contour.simulation.crane import Crane
+from contour.simulation.lanes import run_lanes
 from contour.simulation.loads import STAYS, TURNED_AWAY, run_loads
 
 MIN_ARRIVALS = 1_000
@@ -49,6 +50,8 @@ class Simulation:
     """The share of storages that went to each priority."""
     running_mean: tuple[Ints, Floats]
     """Numbers of cycles, and the mean up to each."""
+    relocation_share: float | None
+    """Of the retrievals, in a double-deep rack."""
 
 
 def half_width(values: np.ndarray) -> float:
@@ -108,7 +111,6 @@ def simulate(
     crane = Crane(layout)
     shuffled = float(crane.dual_cycles(stored, rng.choice(all_retrieved, len(stored))).mean())
     times = crane.dual_cycles(stored, retrieved)
-    cycles = np.unique(np.geomspace(10, len(times), 300).round().astype(np.int64))
     return Simulation(
         dual_command=float(times.mean()),
         half_width=half_width(times),
@@ -119,5 +121,54 @@ def simulate(
         warm_up=warm_up,
         too_short=arrivals < enough,
         frequency=np.bincount(stored, minlength=count) / len(stored),
-        running_mean=(cycles, times.cumsum()[cycles - 1] / cycles),
+        running_mean=_running_mean(times),
+        relocation_share=None,
     )
+
+
+def simulate_double_deep(
+    layout: Layout,
+    zones: Ints,
+    policy: Policy,
+    fill: float,
+    rear: float,
+    arrivals: int | None,
+    seed: int,
+    progress: Callable[[float, str], None],
+) -> Simulation:
+    """``zones`` are the lanes of each zone, best first."""
+    seed, zones, count = (
+        checks.whole("seed", seed, 0, 2**53),
+        zones[zones > 0],
+        layout.rack.locations,
+    )
+    arrivals = 200_000 if arrivals is None else arrivals
+    arrivals = checks.whole("arrivals", arrivals, MIN_ARRIVALS, MAX_ARRIVALS)
+    crane, shares = Crane(layout), np.add.reduceat(policy.shares(count), zones.cumsum() - zones)
+
+    def report(share: float) -> None:
+        progress(share, f"Moved {share:.0%} of the loads")
+
+    cycles, warm_up = run_lanes(crane, zones, shares, fill, rear, arrivals, seed, report)
+    times = crane.dual_cycles(cycles.stored, cycles.retrieved) + cycles.extra
+    shuffled = crane.dual_cycles(
+        cycles.stored, np.random.default_rng(seed).permutation(cycles.retrieved)
+    )
+    return Simulation(
+        dual_command=float(times.mean()),
+        half_width=half_width(times),
+        paired_at_random=float((shuffled + cycles.extra).mean()),
+        lost_share=0.0,
+        lost_half_width=0.0,
+        arrivals=arrivals,
+        warm_up=warm_up,
+        too_short=False,
+        frequency=np.bincount(cycles.stored, minlength=count) / arrivals,
+        running_mean=_running_mean(times),
+        relocation_share=float(cycles.relocated.mean()),
+    )
+
+
+def _running_mean(times: Floats) -> tuple[Ints, Floats]:
+    cycles = np.unique(np.geomspace(10, len(times), 300).round().astype(np.int64))
+    return cycles, times.cumsum()[cycles - 1] / cycles

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from contour.policies import OpenLocation
 from contour.scenario import Scenario
 from contour.simulation import experiment
 from contour.simulation.experiment import Simulation
@@ -21,7 +20,8 @@ class ModelCheck(Simulation):
         """What ``contour simulate --json`` prints."""
         names = ("dual_command", "half_width", "paired_at_random", "lost_share", "arrivals")
         model = ("model_dual_command", "model_lost_share", "unit")
-        return {name: getattr(self, name) for name in (*names, *model)}
+        deep = ("relocation_share",) * (self.relocation_share is not None)
+        return {name: getattr(self, name) for name in (*names, *deep, *model)}
 
 
 def simulate(
@@ -38,12 +38,15 @@ def simulate(
     >>> abs(found.dual_command - found.model_dual_command) < 2 * found.half_width
     True
     """
-    rack, policy = scenario.rack, scenario.policy
-    found = experiment.simulate(scenario.layout, policy, arrivals, seed, stay, progress)
-    lost = policy.lost_share(rack.locations) if isinstance(policy, OpenLocation) else 0.0
+    model, layout, policy = scenario.times.dual_command, scenario.layout, scenario.policy
+    if scenario.depth == 2:
+        lanes = scenario.zones, policy, scenario.fill, scenario.rear_handling
+        found = experiment.simulate_double_deep(layout, *lanes, arrivals, seed, progress)
+    else:
+        found = experiment.simulate(layout, policy, arrivals, seed, stay, progress)
     return ModelCheck(
         **vars(found),
-        model_dual_command=scenario.times.dual_command,
-        model_lost_share=lost,
-        unit=rack.unit,
+        model_dual_command=model,
+        model_lost_share=scenario.lost_share,
+        unit=scenario.rack.unit,
     )

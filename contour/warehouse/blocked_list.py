@@ -72,14 +72,23 @@ def _position(cells: dict[str, str], building: Building, line: str) -> tuple[int
         elif 0 <= index < most:
             place.append(index)
         else:
+            cell = f"{cells.get('column', '')[:20]},{cells.get('level', '')[:20]}"
+            subject = "which" if part in ("aisle", "face") else f"so {cell}"
             raise InputError(
                 "blocked",
-                f"{line} has the {part.replace('level', 'row')} '{text[:20]}', which is outside "
-                "the "
-                f"rack of {building.describe()}. Each counts from 1; a face is L, R or empty.",
+                f"{line} has the {part.replace('level', 'row')} '{text[:20]}', {subject} is "
+                f"outside the rack of {building.describe()}. Each counts from 1; a face is L, R "
+                "or empty.",
             )
     return tuple(place)
 
 
 def blocked_setting(source: Source, scenario: Scenario) -> str:
-    return write_by_aisle(blocked_bins(source, Building.of(scenario)))
+    """In a double-deep rack, the code of either place blocks its lane."""
+    building = Building.of(scenario)
+    if scenario.depth == 2:
+        bins = np.arange(len(building.blocked))
+        aisle, face, row, column = np.unravel_index(bins, building.shape)
+        rear = scenario.pattern.write(aisle, face, column, row, np.ones_like(bins))
+        building.aliases = dict(zip(rear, bins.tolist(), strict=True))
+    return write_by_aisle(blocked_bins(source, building))

@@ -53,3 +53,10 @@ def test_an_empty_class_takes_no_share():
 def test_bad_parameters_are_named(make, name):
     with pytest.raises(InputError, match=f"{name} must be"):
         make()
+
+
+@pytest.mark.parametrize("policy", [Turnover, ClassBased])
+def test_with_a_fill_the_shares_go_to_the_best_locations(policy):
+    shares = policy(0.3, fill=0.7).shares(400)
+    assert shares[:280] == pytest.approx(policy(0.3).shares(280))
+    assert not shares[280:].any()

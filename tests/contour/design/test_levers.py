@@ -1,6 +1,7 @@
 import pytest
 
-from contour import Scenario
+from contour import Scenario, throughput
+from contour.design.equal_stock import other_policies
 from contour.design.levers import levers
 
 
@@ -21,3 +22,18 @@ def test_levers_save_what_they_promise():
     for lever in found:
         after_change = scenario.changed(lever.changes).times.dual_command
         assert 0 < lever.saving == pytest.approx(scenario.times.dual_command - after_change)
+
+
+def test_policies_are_compared_at_equal_stock_and_the_io_point_stays_on_the_edge():
+    scenario = Scenario(length=30, height=10, speed="3,1", demand=0.5, dual_share=0.4)
+    found = {lever.kind: lever for lever in levers(scenario, (200, 100))}
+    assert found["Policy"].changes == {"policy": "turnover", "fill": 0.5}
+    assert "0" in found["I/O point"].changes["io"].split(",")
+    rates = (throughput(scenario.changed(dual_share=d)).loads_per_hour for d in (0.4, 1))
+    assert found["Dual cycles"].saving == pytest.approx(7200 / next(rates) - 7200 / next(rates))
+    assert {kind for kind in found if found[kind].needs_building} == {"I/O point", "Rack shape"}
+
+
+def test_no_policy_wins_by_turning_loads_away():
+    full = Scenario(policy="class", skew=1)
+    assert {changes["policy"] for _, changes in other_policies(full)} == {"random", "turnover"}

@@ -48,3 +48,10 @@ def test_a_history_is_planned_with_its_stock_and_leads_to_the_replay(slot):
     mean = contour.replay(table).summary["mean_stock"]
     assert outcome.json["loads"] == pytest.approx(mean, abs=outcome.json["skus"] / 2)
     assert "cannot be had" in outcome.err and "contour replay" in outcome.err
+
+
+def test_exploring_a_plans_skew_lands_near_the_plan():
+    picks = np.diff(np.linspace(0, 1, 121) ** 0.3) * 1e6
+    result = contour.slot(pd.DataFrame({"SKU": [f"S{k}" for k in range(120)], "Picks": picks}))
+    explored = Scenario(result.placement.as_policy(result.summary["skew"]))
+    assert explored.times.dual_command == pytest.approx(result.summary["dual_command"], rel=0.005)
