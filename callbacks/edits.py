@@ -11,7 +11,7 @@ from contour.scenario import Scenario
 from contour.scenario.blocked import write_by_aisle
 from contour.scenario.parsers import plain_number
 from contour.scenario.settings import CRANE_SETTINGS, SETTINGS, as_text, overridden
-from layouts.shared.presets import CRANES, PRESETS
+from layouts.shared.presets import CRANES, PRESETS, SIZING_EXAMPLE
 from layouts.sidebar.readouts import nearest_omega
 
 Changes = dict[str, Any]
@@ -36,6 +36,9 @@ def _changes(draft: Settings, page: Page, control: str, value: Any) -> Changes:
             return dict.fromkeys([*SETTINGS, "enlarge"]) | chosen.settings if chosen else {}
         case "crane" if value in CRANES:
             return _example_crane(page, CRANES[value].settings)
+        case "sizing-crane":
+            faces = {"faces": draft.get("faces", 2)}
+            return _example_crane(page, CRANES["pallet"].settings) | faces
         case "crane":
             return dict.fromkeys(CRANE_SETTINGS) if value == "none" else {}
         case "pin":
@@ -46,6 +49,10 @@ def _changes(draft: Settings, page: Page, control: str, value: Any) -> Changes:
             return dict.fromkeys(SETTINGS) | page.pinned.settings | pin
         case "omega":
             return {"omega": OMEGAS[checks.whole("omega", value, 0, len(OMEGAS) - 1)]}
+        case "size-rate-box":
+            return _from_control(draft, page, "required-rate", value)
+        case "depth" if as_text(value) == "2":
+            return {"depth": 2, **_double_deep(scenario)}
         case "curve-click":
             policy = {"policy": "pol"} if scenario.policy_name == "col" else {}
             return {"omega": OMEGAS[nearest_omega(checks.within("omega", value, 0, 1))], **policy}
@@ -54,6 +61,13 @@ def _changes(draft: Settings, page: Page, control: str, value: Any) -> Changes:
         case "rack-select":
             return {"blocked": _toggle_blocked(page, value)}
     return _from_control(draft, page, control.removesuffix("-box"), value)
+
+
+def _double_deep(scenario: Scenario) -> Changes:
+    """The nearest policy that has a model there."""
+    zoned = scenario.policy_name in ("class", "turnover")
+    fill = scenario.given_fill if scenario.fill < 1 else None
+    return {"policy": "class" if zoned else "random", "layout": None, "fill": fill}
 
 
 def _example_crane(page: Page, example: Settings) -> Changes:
@@ -77,7 +91,9 @@ def _from_control(draft: Settings, page: Page, control: str, value: Any) -> Chan
             text = f"{number * scale:.12g}"
     if name != control:
         # Until both halves of a speed are there, it is reported as incomplete.
-        other = {"io": "0,0", "output": as_text(page.scenario.rack.io)}.get(name, ",")
+        other = (SIZING_EXAMPLE | {"io": "0,0", "output": as_text(page.scenario.rack.io)}).get(
+            name, ","
+        )
         halves = [*draft.get(name, other).split(","), ""][:2]
         half = control.endswith("-y")
         halves[half] = text or other.split(",")[half]

@@ -2,13 +2,14 @@
 
 import hashlib
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from callbacks.page_state import Page, shown_face
 from contour.arrays import Floats
 from contour.design.comparison import Comparison, compare, curves
 from contour.paper import experiment
-from contour.policies import ClassBased
+from contour.policies import ClassBased, Turnover
 from contour.scenario.settings import RACK_SETTINGS
 from contour.scenario.units import UNITS
 from layouts.explore.contours import contour_figure
@@ -29,11 +30,16 @@ def fingerprint(name: str, page: Page, canvas: Canvas) -> str:
     shown: list[Any] = [scenario.settings.get(key) for key in RACK_SETTINGS]
     shown += [scenario.omega, scenario.optimized and scenario.policy]
     if name == "omega-curve":
-        shown += [scenario.policy, page.view["curves"], page.settings.get("pin")]
+        shown += [
+            scenario.policy,
+            scenario.extra_time,
+            page.view["curves"],
+            page.settings.get("pin"),
+        ]
     else:
         shown += [canvas.width, canvas.height, canvas.face, canvas.length_unit]
     if name == "priority-heatmap" and isinstance(scenario.policy, ClassBased):
-        shown.append(scenario.policy.boundaries)
+        shown += [scenario.policy.boundaries, scenario.policy.fill]
     return hashlib.sha256(repr(shown).encode()).hexdigest()[:16]
 
 
@@ -61,14 +67,14 @@ def _other_curves(page: Page) -> dict[str, Floats]:
 def _paper_curves(page: Page) -> dict[str, Floats]:
     """The paper's other demands or skews, under the scenario's own policy."""
     scenario = page.scenario
-    if page.view["curves"] == "off" or scenario.policy_name == "random":
+    if page.view["curves"] == "off" or scenario.policy_name == "random" or scenario.depth == 2:
         return {}
     series = (
         experiment.OPEN_LOCATION if scenario.policy_name in ("pol", "col") else experiment.TURNOVER
     )
     policies = series.policies()
-    if isinstance(scenario.policy, ClassBased):
-        policies = [ClassBased(skew, scenario.policy.boundaries) for skew in series.values]
+    if isinstance(scenario.policy, ClassBased | Turnover):
+        policies = [replace(scenario.policy, skew=skew) for skew in series.values]
     names = [f"{series.symbol} = {value:g}" for value in series.values]
     return dict(zip(names, curves(scenario.rack, *policies), strict=True))
 

@@ -111,6 +111,7 @@ def _flags(page: Page) -> dict[str, str]:
         "idle": " ".join(scenario.idle),
         "shape": "real" if scenario.rack.speed else shape,
         "layout": "best" if scenario.optimized else "omega",
+        "depth": str(scenario.depth),
         "faces": str(scenario.rack.faces),
         "plots": " ".join(lesson.plots) if lesson else "",
         "pinned": "yes" if page.pinned else "no",

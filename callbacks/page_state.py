@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 from urllib.parse import parse_qsl
 
 from contour import checks
-from contour.checks import InputError
+from contour.checks import InputError, NoModel
 from contour.scenario import Scenario
 from contour.scenario.settings import CRANE_SETTINGS, SETTINGS, by_name, merged
 from layouts import view
@@ -33,7 +33,9 @@ def known(settings: Any) -> Settings:
 def _read_scenario(settings: Settings) -> Scenario:
     for name, most in MOST.items():
         checks.whole(name, settings.get(name, 1), 1, most)
-    return Scenario({name: settings[name] for name in SETTINGS if name in settings})
+    scenario = Scenario({name: settings[name] for name in SETTINGS if name in settings})
+    scenario.check_model()
+    return scenario
 
 
 def read_page(settings: Settings) -> Page:
@@ -53,6 +55,15 @@ def read_leniently(draft: Settings, good: Settings) -> tuple[Page, dict[str, str
             return read_page(attempt), errors
         except InputError as error:
             errors.setdefault(error.name, error.message)
+            if isinstance(error, NoModel):  # never fall back to a single-deep rack
+                usable = good.get("depth") == "2" and good.get(error.name) != attempt.get(
+                    error.name
+                )
+                attempt = merged(
+                    attempt, {error.name: good.get(error.name)} if usable else error.offer
+                )
+                good = good if usable else merged(good, error.offer)
+                continue
             # The setting that is named may be innocent: then try those that it depends on.
             crane = CRANE_SETTINGS if error.name in CRANE_SETTINGS else ()
             for names in ([error.name], crane, SETTINGS):

@@ -11,6 +11,7 @@ from layouts.shared.widgets import attributes, button, job_status, toggle
 from layouts.sidebar.panel import sidebar
 from layouts.sidebar.sections import hiding_rules
 from layouts.simulate import panel as simulate
+from layouts.size import panel as size
 from layouts.view import TABS
 
 INDEX = """<!DOCTYPE html>
@@ -82,6 +83,7 @@ def page() -> Component:
             explore.plots(),
             best.panel(),
             items.panel(),
+            size.panel(),
             simulate.panel(),
         ],
         id="main",

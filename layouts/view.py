@@ -11,6 +11,7 @@ TABS = {
     "explore": "Explore",
     "best": "Best layout",
     "items": "My items",
+    "size": "Size",
     "simulate": "Simulate",
     "learn": "Learn",
 }

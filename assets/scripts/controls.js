@@ -18,7 +18,7 @@ let held = null;
 let shape = "";
 
 /** @param {string} id */
-const settingOf = (id) => id.replace(/-(box|error)$/, "").replace(/-[xy]$/, "");
+const settingOf = (id) => id.replace(/-(box|error)$/, "").replace(/-[xy]$/, "").replace("size-rate", "required-rate");
 
 /**
  * @param {HTMLInputElement} box
@@ -58,7 +58,7 @@ function showValue(id, value, frame) {
 /** @param {Texts} errors */
 function showErrors(errors) {
   const placed = new Set();
-  const slots = all("#sidebar .error");
+  const slots = all(".field .error");
   // Of the two halves of a pair, the one that was typed in gets the message.
   const typedIn = slots.filter((slot) => typed.has(slot.id.replace(/-error$/, "-box")));
   for (const slot of new Set([...typedIn, ...slots])) {

@@ -155,6 +155,23 @@ export const plotAreasIn = (holder) => all(PLOT_AREA, holder);
 /** @param {HTMLElement} holder */
 export const tracesIn = (holder) => need(graphIn(holder)?.data, "Plotly's data");
 
+/**
+ * The data of the marker nearest to the pointer, if one is within reach.
+ * @param {HTMLElement} holder
+ * @param {PointerEvent} event
+ * @param {number} reach
+ * @returns {{ customdata?: string } | undefined}
+ */
+export function pointAt(holder, { clientX, clientY }, reach) {
+  let nearest;
+  for (const marker of all(".scatterlayer .point", holder)) {
+    const { x, y, width, height } = marker.getBoundingClientRect();
+    const distance = Math.hypot(x + width / 2 - clientX, y + height / 2 - clientY);
+    if (distance <= reach + 0.5) [nearest, reach] = [marker, distance];
+  }
+  return nearest && { customdata: need(Reflect.get(nearest, "__data__"), "the data of Plotly's markers").data };
+}
+
 /** @param {HTMLElement[]} holders */
 export function checkGraphs(holders) {
   needSoon("Plotly's graphs", () => libraries.Plotly, () => holders.every(graphIn));

@@ -1,8 +1,8 @@
 // Clicks and drags on the live plots. Plotly reports only the nearest data point, which could
 // never put the I/O point on a wall, so positions are read from the plot's own frame.
-import { closest } from "./dom.js";
+import { all, closest } from "./dom.js";
 import * as frames from "./frames.js";
-import { plotAreasIn, tracesIn } from "./internals.js";
+import { plotAreasIn, pointAt, tracesIn } from "./internals.js";
 
 /** @typedef {{ plot: HTMLElement, box: DOMRect, start: PointerEvent, selects: boolean, moved: boolean }} Drag */
 
@@ -98,7 +98,19 @@ function lift(event) {
   end();
 }
 
+/**
+ * A design carries the edit that opens it. While the button is down, Plotly covers the page.
+ * @param {PointerEvent} event
+ */
+function openDesign(event) {
+  const [plot] = all("[data-plot=size-plot]");
+  const over = plot?.clientWidth && !event.button && closest(event.target, "[data-plot=size-plot], .dragcover");
+  const changes = over && JSON.parse(pointAt(plot, event, REACH)?.customdata ?? "null");
+  if (changes) frames.edit("set", changes);
+}
+
 export function start() {
+  addEventListener("pointerup", openDesign, true);
   addEventListener("pointerdown", press, true);
   addEventListener("pointermove", move, true);
   addEventListener("pointerup", lift, true);

@@ -23,7 +23,10 @@ def run(task: Task) -> Result:
         case "scenario.json":
             content = dump_scenario(scenario).encode()
         case "curve.csv":
-            content = to_csv_file(omega_curve(scenario.rack, scenario.policy))
+            curve = omega_curve(scenario.rack, scenario.policy)
+            content = to_csv_file(
+                curve.assign(dual_command=curve.dual_command + scenario.extra_time)
+            )
         case "priorities.xlsx":
             content = to_xlsx({"Priorities": priority_list(scenario)})
         case "best-layout.csv":

@@ -62,7 +62,9 @@ def scale_figure(layout: Layout, times: dict[str, float]) -> Figure:
         "x": (100 * above).tolist(),
         "xaxis": "x2",
         "marker": {"color": colours[1:]},
-        "text": [f"+{percent(share)}" if share > 1e-11 else "0%" for share in above],
+        "text": [
+            f"+{percent(share)}".replace("+<", "<") if share > 1e-11 else "0%" for share in above
+        ],
         "textposition": "outside",
         "cliponaxis": False,
     }

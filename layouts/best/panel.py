@@ -4,9 +4,10 @@ from dash import html
 from dash.development.base_component import Component
 
 from contour.best.optimum import Optimum
+from contour.checks import NoModel
 from contour.cycle import cycle_time
 from contour.design.comparison import Comparison
-from contour.design.levers import Lever
+from contour.design.levers import Lever, pair_time
 from contour.ranking import Layout
 from contour.scenario import Scenario
 from layouts.best.figures import difference_figure, scale_figure
@@ -52,7 +53,7 @@ def _proof_note(optimum: Optimum) -> str:
 
 
 def _lever(scenario: Scenario, lever: Lever, most: float) -> Component:
-    share = lever.saving / scenario.times.dual_command if lever.saving else 0.0
+    share = lever.saving / pair_time(scenario) if lever.saving else 0.0
     amount = f"{time_text(lever.saving, scenario.rack, 1)} ({percent(share)})" if share else "0"
     width = f"{100 * lever.saving / most if most else 0:.1f}%"
     parts = [
@@ -61,6 +62,28 @@ def _lever(scenario: Scenario, lever: Lever, most: float) -> Component:
         html.I(style={"width": width}),
     ]
     return button(parts, "lever", data_set=lever.changes, disabled=not lever.changes)
+
+
+def levers_card(scenario: Scenario, levers: list[Lever]) -> Component:
+    note = (
+        f"Crane time saved on one load in and one out, with the rack {scenario.mean_fill:.0%} "
+        "full throughout. Click to apply."
+    )
+    if not scenario.rack.speed:
+        note += " A reshaped rack is then normalized anew."
+    parts: list[Component] = [html.H2("What matters most"), html.P(note, className="hint")]
+    for building, title in enumerate(("What an operator can change", "Only in a new building")):
+        own = [lever for lever in levers if lever.needs_building == building]
+        parts += [html.H3(title), *(_lever(scenario, lever, levers[0].saving) for lever in own)]
+    return html.Section(parts, className="card", id="levers")
+
+
+def without_model(scenario: Scenario, error: NoModel, levers: list[Lever]) -> list[Component]:
+    way = button("Treat it as single-deep", data_set=error.offer)
+    return [
+        html.Section([html.P(error.message), way], className="card answer"),
+        levers_card(scenario, levers),
+    ]
 
 
 def result(
@@ -98,9 +121,6 @@ def result(
         button("Use this layout", data_set={"layout": "best"}, disabled=scenario.optimized),
         button("Its priority list (CSV)", data_download="best-layout.csv"),
     ]
-    note = "Time saved on a dual command cycle, on this rack's time scale. Click to apply."
-    if not rack.speed:
-        note += " A reshaped rack is then normalized anew."
     answer = [
         html.H2(claim, className="claim"),
         html.P(f"{verdict(optimum)} {_proof_note(optimum)}"),
@@ -114,7 +134,6 @@ def result(
             difference_figure(current, best, policy, canvas),
         ),
     }
-    bars = [_lever(scenario, lever, levers[0].saving) for lever in levers]
     return [
         html.Section([html.Div(answer), html.Div(uses, className="row")], className="card answer"),
         html.Div(
@@ -123,11 +142,7 @@ def result(
         ),
         html.Div(
             [
-                html.Section(
-                    [html.H2("What matters most"), html.P(note, className="hint"), *bars],
-                    className="card",
-                    id="levers",
-                ),
+                levers_card(scenario, levers),
                 plot_card("time-scale", "Dual command time", "", figure=scale_figure(best, times)),
             ],
             className="columns",

@@ -1,7 +1,7 @@
 """The headline numbers, and the sentence that says what they mean."""
 
 from contour.design.comparison import Comparison
-from contour.design.throughput import WHY_FEM_DIFFERS, fem_cycle_times, throughput
+from contour.design.throughput import WHY_FEM_DIFFERS, fem_cycle_times, throughput, turned_away
 from contour.scenario import Scenario
 from contour.scenario.settings import DEFAULTS, SETTINGS
 from layouts.shared.text import change, omega_text, percent, time_text
@@ -41,16 +41,22 @@ def headline_texts(scenario: Scenario, against: Comparison) -> dict[str, str]:
         "one-way": time_text(times.one_way, rack),
         "travel-between": time_text(times.travel_between, rack),
         "meaning": meaning(scenario, against),
+        "approximation": scenario.approximation
+        and f"{scenario.approximation} Of the retrievals, {scenario.relocation_share:.0%} first "
+        "move another load aside.",
     }
 
 
 def throughput_texts(scenario: Scenario) -> dict[str, str]:
-    rates, fem = throughput(scenario), fem_cycle_times(scenario.rack)
+    rates, fem = throughput(scenario), fem_cycle_times(scenario.rack, scenario.depth)
     if not rates:
-        return dict.fromkeys(["cycles-per-hour", "loads-per-hour", "aisles-needed"], "–")
+        return dict.fromkeys(["cycles-per-hour", "loads-per-hour", "aisles-needed"], "–") | {
+            "turned-away": ""
+        }
     aisles = f"Loads/h in {scenario.aisles} aisle{'s' * (scenario.aisles > 1)}"
     all_loads = f"{rates.loads_per_hour * scenario.aisles:,.0f}"
     return {
+        "turned-away": turned_away(scenario),
         "cycles-per-hour": f"{rates.dual_cycles_per_hour:,.1f}",
         "loads-per-hour": f"{rates.loads_per_hour:,.1f}",
         "aisles-label": f"Aisles for {scenario.required_rate:,g} loads/h"
@@ -60,7 +66,7 @@ def throughput_texts(scenario: Scenario) -> dict[str, str]:
         "fem": f"{fem['dual_command']:,.1f} s, {fem['single_command']:,.1f} s" if fem else "–",
         "fem-note": WHY_FEM_DIFFERS
         if fem
-        else "FEM case 1 needs input and output together in a bottom corner.",
+        else "FEM case 1 is single-deep, with input and output in a bottom corner.",
     }
 
 

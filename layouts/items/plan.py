@@ -146,7 +146,7 @@ def details(result: Slotting, aisle: int, canvas: Canvas) -> list[Component]:
     explore = button(
         "Explore this skew",
         "quiet",
-        data_set={"skew": skew, "policy": "turnover", "tab": "explore"},
+        data_set=plan.as_policy(skew) | {"tab": "explore"},
     )
     rack = activity_figure(plan, aisle, canvas)
     figures = [

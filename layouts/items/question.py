@@ -6,13 +6,15 @@ from typing import Any
 from dash import html
 from dash.development.base_component import Component
 
-from contour.checks import InputError
+from contour.checks import InputError, NoModel
 from contour.tables.table import Question
 from layouts.shared.widgets import button
 
 
 def question_card(error: InputError, fitting: list[dict[str, Any]], replaying: bool) -> Component:
     ways = [button(_offer(changes), "primary", data_set=changes) for changes in fitting]
+    if isinstance(error, NoModel):
+        ways.append(button("Treat it as single-deep", "primary", data_set=error.offer))
     if error.name == "code-parts":
         ways.append(button("Guess again", "primary", data_answer={"code-parts": ""}))
     if isinstance(error, Question):
@@ -31,7 +33,7 @@ def question_card(error: InputError, fitting: list[dict[str, Any]], replaying: b
                     aria_pressed=str(likeliest).lower(),
                 )
             )
-    if replaying:
+    if replaying and not isinstance(error, NoModel):
         ways.append(button("Plan fixed places instead", data_answer={"mode": "plan"}))
     return html.Section(
         [html.P(error.message, role="alert"), html.Div(ways, className="row")],

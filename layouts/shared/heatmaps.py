@@ -11,6 +11,8 @@ from contour.travel import travel_of
 from layouts.shared.figure import INK, Figure, colours_at, packed
 from layouts.shared.rack_figure import Canvas, cells, rack_figure
 
+EMPTY = "#eef1f4"
+
 
 def hover(layout: Layout, canvas: Canvas) -> dict[str, Any]:
     """Location, priority, ordinal index and times."""
@@ -58,6 +60,8 @@ def priority_figure(layout: Layout, policy: Policy | None, canvas: Canvas) -> Fi
         for (_, start, end), colour in zip(zones, colours, strict=True)
         for edge in (start, end)
     ]
+    if (used := zones[-1][2]) < count:
+        scale += [[used / count, EMPTY], [1, EMPTY]]
     trace |= {"colorscale": scale, "zmin": 0.5, "zmax": count + 0.5}
     face = canvas.face_of(layout.priority)
     letters = []

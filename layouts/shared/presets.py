@@ -1,5 +1,6 @@
 """Scenarios to start from."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 
@@ -35,3 +36,16 @@ CRANES = {
     "low-bay": _crane("low-bay pallet crane", "30", "6", "2", "42", "10", "2,0.6", "0.4,0.5", "8"),
 }
 PRESETS |= CRANES
+
+SIZING_EXAMPLE = {
+    "capacity": "10000",
+    "required-rate": "500",
+    "building": "110,24",
+    "cell": "1.4,1.7",
+}
+
+
+def sizing_settings(settings: Mapping[str, str]) -> dict[str, str]:
+    """What the user has not said comes from a worked example."""
+    crane = {} if "speed" in settings else CRANES["pallet"].settings
+    return {**SIZING_EXAMPLE, **crane, **settings}

@@ -35,6 +35,7 @@ SLIDERS = {
     "omega": Slider(0, len(OMEGAS) - 1, 1),
     "demand": Slider(0.05, 2, 0.01),
     "skew": Slider(0.02, 1, 0.001),
+    "fill": Slider(0.05, 1, 0.01),
 }
 
 
@@ -78,6 +79,7 @@ def _policy() -> Component:
         _field("policy", select(POLICIES, id="policy"), "wide"),
         _slider("demand"),
         _slider("skew"),
+        _slider("fill"),
         _field("classes", select(CLASSES, id="classes"), "wide"),
         _field("boundaries", box("boundaries", kind="long")),
     ]

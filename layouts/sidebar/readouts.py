@@ -8,7 +8,7 @@ from contour.preference import theta_of
 from contour.scenario import Scenario
 from contour.scenario.parsers import ByRows, Text
 from contour.scenario.settings import CRANE_SETTINGS, SETTINGS
-from layouts.shared.presets import CRANES
+from layouts.shared.presets import CRANES, SIZING_EXAMPLE
 from layouts.shared.text import omega_text, percent, skew_text
 from layouts.sidebar.panel import SLIDERS
 
@@ -36,6 +36,7 @@ def control_values(scenario: Scenario) -> dict[str, float | str]:
         "io-y": rack.io[1],
         "demand": scenario.demand,
         "skew": scenario.skew,
+        "fill": scenario.fill,
     }
     policy = scenario.policy
     boundaries = policy.boundaries if isinstance(policy, ClassBased) else scenario.boundaries
@@ -61,6 +62,8 @@ def field_values(scenario: Scenario, units: str) -> dict[str, str]:
             value = None
         if not setting.section:
             continue
+        if setting.section == "size" and value is None:
+            value = setting.parser.read(name, SIZING_EXAMPLE[name])
         if setting.parser.options:
             values[name] = str(value)
         elif isinstance(setting.parser, Text | ByRows):
@@ -68,9 +71,14 @@ def field_values(scenario: Scenario, units: str) -> dict[str, str]:
         else:
             numbers = (value or (None, None)) if setting.halves else [value]
             for control, n in zip(setting.controls, numbers, strict=True):
-                values[f"{control}-box"] = "" if n is None else f"{n / setting.unit(units)[1]:.5g}"
+                values[f"{control}-box"] = (
+                    ""
+                    if n is None
+                    else f"{n / setting.unit(units)[1]:{'.7g' if n >= 1e5 else '.5g'}}"
+                )
     crane = {name: scenario.settings.get(name) for name in ("speed", "acceleration", "handling")}
     examples = (key for key, preset in CRANES.items() if crane.items() <= preset.settings.items())
+    values["size-rate-box"] = values["required-rate-box"] or SIZING_EXAMPLE["required-rate"]
     return values | {"crane": next(examples, "") if scenario.rack.speed else "none", "units": units}
 
 
@@ -83,7 +91,10 @@ def field_texts(scenario: Scenario, units: str) -> dict[str, str]:
         if setting.quantity
         for control in setting.controls
     } | {
-        "blocked-help": f"As column,row. {len(rack.blocked):,} blocked, {rack.locations:,} usable. "
+        "size-rate-unit": "loads/h",
+        "blocked-help": (
+            f"As column,row. {len(rack.blocked):,} blocked, {scenario.locations:,} usable. "
+        )
         + scenario.caveat,
         "pattern-help": f"The last location is {scenario.pattern.write(*last)[0]}. "
         "{row:02} pads with zeros, {aisle:A} gives a letter, {face:1} a digit",
@@ -108,6 +119,8 @@ def help_texts(scenario: Scenario) -> dict[str, str]:
         "policy-help": POLICY_HELP[scenario.policy_name],
         "demand-help": f"Loads offered per location: the rack is {stock.mean_fill(count):.0%} "
         f"full on average and turns away {percent(stock.lost_share(count))} of loads",
+        "fill-help": "Share of the locations in use"
+        + (", the best ones" if scenario.depth == 1 else ""),
         "skew-help": skew_text(scenario.skew),
     }
 

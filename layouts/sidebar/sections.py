@@ -1,17 +1,13 @@
 """The sidebar's folded sections. Each has a plain field for every setting that names it."""
 
-from collections.abc import Iterator
-from typing import Any
-
 from dash import html
 from dash.development.base_component import Component
 
-from contour.scenario.parsers import ByRows, Text
-from contour.scenario.setting import Setting
 from contour.scenario.settings import SETTINGS
 from contour.scenario.units import SYSTEMS
+from layouts.shared.fields import fields
 from layouts.shared.presets import CRANES
-from layouts.shared.widgets import box, button, field, select, toggle
+from layouts.shared.widgets import button, field, select, toggle
 
 TITLES = {
     "crane": "Real dimensions",
@@ -20,23 +16,6 @@ TITLES = {
     "throughput": "Throughput",
     "codes": "Location codes",
 }
-
-
-def fields(setting: Setting[Any]) -> Iterator[Component]:
-    """Each frame writes the values and units (readouts.py)."""
-    kind, controls = f"for-{setting.name}", setting.controls
-    for name, label in controls.items():
-        hint = setting.hint if name == [*controls][-1] else ""
-        if options := setting.parser.options:
-            yield field(name, label, select(options, id=name), hint, f"wide {kind}")
-        elif not isinstance(setting.parser, Text | ByRows):
-            unit = html.Span(id=f"{name}-unit", className="unit")
-            control = html.Span([box(name, setting.empty), unit], className="measure")
-            yield field(name, label, control, hint, kind)
-        elif len(setting.default or "") > 20:
-            yield field(name, label, box(name, setting.empty, "full"), hint, f"stacked {kind}")
-        else:
-            yield field(name, label, box(name, setting.empty, "long"), hint, kind)
 
 
 def sections() -> list[Component]:
@@ -55,7 +34,7 @@ def sections() -> list[Component]:
     ]
     content["throughput"] = [html.P("Needs real dimensions.", className="help for-normalized")]
     for setting in SETTINGS.values():
-        if setting.section:
+        if setting.section in TITLES:
             content[setting.section] += fields(setting)
     content["aisle"].append(html.Div(blocking, className="row small"))
     return [

@@ -70,6 +70,7 @@ def film_data(scenario: Scenario, film: Film) -> dict[str, Any]:
         if stock
         else "Cycles are drawn from the access shares; a location fills in at its first visit."
     )
+    note += " Rear places and relocations are simulated, but not shown." * (scenario.depth == 2)
     return {
         "stops": {name: packed(values) for name, values in vars(film).items()},
         "cells": {name: packed(getattr(crane, name)) for name in ("face", "row", "column")},
@@ -114,6 +115,12 @@ def result(scenario: Scenario, found: Simulation) -> list[Component]:
             ),
         ]
         notes.append(PAIRING)
+    if found.relocation_share is not None:
+        shares = (
+            f"{percent(found.relocation_share)} (model {percent(scenario.relocation_share or 0)})"
+        )
+        numbers.append(stat("Retrievals that relocate", shares, kind="minor"))
+        verdict += f" {scenario.approximation}"
     if found.too_short:
         verdict += " This run is short for the rack, so that may be too narrow."
     running = convergence_figure(found, model, rack)

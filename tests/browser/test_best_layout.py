@@ -18,9 +18,9 @@ def test_one_press_gives_a_layout_and_a_proof(user):
 def test_a_lever_applies_by_a_click_and_the_tab_follows(user):
     user.open("tab=best")
     user.press("Find the best layout")
-    user.page.get_by_role("button", name="Move it to the centre").click()
+    user.page.get_by_role("button", name="Move it to mid-floor").click()
     user.sees(".lever:has-text('I/O point')", "Nothing to gain")
-    assert user.query["io"] == "0.5,0.5"
+    assert user.query["io"] == "0.5,0"
 
 
 def test_a_long_run_shows_progress_and_leaves_the_page_usable(user):

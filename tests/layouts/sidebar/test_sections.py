@@ -6,13 +6,14 @@ from contour import Scenario
 from contour.scenario.parsers import Number
 from contour.scenario.setting import Setting
 from contour.scenario.settings import SETTINGS
+from layouts.page import page
 from layouts.sidebar.messages import in_page_terms
 from layouts.sidebar.panel import sidebar
 from layouts.sidebar.readouts import field_texts, field_values
 
 
 def test_every_setting_but_the_layout_has_a_control():
-    ids = set(re.findall(r'"id":\s*"([^"]+)-error"', to_json_plotly(sidebar())))
+    ids = set(re.findall(r'"id":\s*"([^"]+)-error"', to_json_plotly(page())))
     assert [name for name, s in SETTINGS.items() if not set(s.controls) <= ids] == ["layout"]
 
 
