@@ -5,9 +5,11 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from callbacks.page_state import Page, shown_face
 from contour.arrays import Floats
-from contour.design.comparison import Comparison, compare, curves
+from contour.design.comparison import Comparison, compare, curves, omegas_for
 from contour.paper import experiment
 from contour.policies import ClassBased, Turnover
 from contour.scenario.settings import RACK_SETTINGS
@@ -60,7 +62,8 @@ def draw(name: str, page: Page, against: Comparison, canvas: Canvas) -> Figure:
 def _other_curves(page: Page) -> dict[str, Floats]:
     others = _paper_curves(page)
     if page.pinned and page.pinned.rack.unit == page.scenario.rack.unit:
-        others["pinned"] = compare(page.pinned).curve
+        pinned = compare(page.pinned)
+        others["pinned"] = pinned.curve[np.isin(pinned.omegas, omegas_for(page.scenario))]
     return others
 
 
@@ -76,7 +79,7 @@ def _paper_curves(page: Page) -> dict[str, Floats]:
     if isinstance(scenario.policy, ClassBased | Turnover):
         policies = [replace(scenario.policy, skew=skew) for skew in series.values]
     names = [f"{series.symbol} = {value:g}" for value in series.values]
-    return dict(zip(names, curves(scenario.rack, *policies), strict=True))
+    return dict(zip(names, curves(scenario.rack, omegas_for(scenario), *policies), strict=True))
 
 
 def take_hover_data(pictures: Iterable[Figure]) -> Any:

@@ -82,11 +82,11 @@ def _answer(request: Any) -> dict[str, Any]:
 
 
 def _edited(request: Any) -> tuple[Settings, Page, dict[str, str]]:
-    draft = known(request["draft"])
-    page, errors = read_leniently(draft, known(request["settings"]))
+    draft, rough = known(request["draft"]), bool(request["moving"])
+    page, errors = read_leniently(draft, known(request["settings"]), rough)
     for control, value in request["edits"][:MAX_EDITS]:
         draft = apply_edit(draft, page, control, value)
-        page, errors = read_leniently(draft, page.settings)
+        page, errors = read_leniently(draft, page.settings, rough)
     return draft, page, errors
 
 
@@ -95,10 +95,13 @@ def _said(settings: Settings) -> Settings:
     return {name: text for name, text in settings.items() if text != _UNSAID.get(name)}
 
 
+_PRESETS = {key: _said(preset.settings) for key, preset in PRESETS.items()}
+
+
 def _presets(page: Page) -> list[str]:
     """The presets that the page now shows. Two may be the same scenario."""
     shown = _said({n: text for n, text in page.settings.items() if n in (*SETTINGS, "enlarge")})
-    return [key for key, preset in PRESETS.items() if _said(preset.settings) == shown] or [""]
+    return [key for key, settings in _PRESETS.items() if settings == shown] or [""]
 
 
 def _flags(page: Page) -> dict[str, str]:

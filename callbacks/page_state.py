@@ -27,32 +27,37 @@ def known(settings: Any) -> Settings:
     if not isinstance(settings, Mapping):
         raise InputError("request", "The request holds no scenario.")
     settings = by_name(settings)
-    return merged({}, {name: settings.get(name) for name in (*SETTINGS, *view.KEYS)})
+    return merged(
+        {}, {name: settings[name] for name in (*SETTINGS, *view.KEYS) if name in settings}
+    )
 
 
-def _read_scenario(settings: Settings) -> Scenario:
+def _read_scenario(settings: Settings, rough: bool = False) -> Scenario:
     for name, most in MOST.items():
         checks.whole(name, settings.get(name, 1), 1, most)
     scenario = Scenario({name: settings[name] for name in SETTINGS if name in settings})
+    scenario.rough = rough
     scenario.check_model()
     return scenario
 
 
-def read_page(settings: Settings) -> Page:
+def read_page(settings: Settings, rough: bool = False) -> Page:
     try:
         pinned = _read_scenario(dict(parse_qsl(settings["pin"]))) if "pin" in settings else None
     except InputError as error:
         raise InputError("pin", f"In the pinned scenario, {error}") from None
-    return Page(settings, _read_scenario(settings), view.read_view(settings), pinned)
+    return Page(settings, _read_scenario(settings, rough), view.read_view(settings), pinned)
 
 
-def read_leniently(draft: Settings, good: Settings) -> tuple[Page, dict[str, str]]:
+def read_leniently(
+    draft: Settings, good: Settings, rough: bool = False
+) -> tuple[Page, dict[str, str]]:
     """The page with each bad setting put back to its last good value, and what was wrong."""
     errors: dict[str, str] = {}
     attempt = draft
     while True:
         try:
-            return read_page(attempt), errors
+            return read_page(attempt, rough), errors
         except InputError as error:
             errors.setdefault(error.name, error.message)
             if isinstance(error, NoModel):  # never fall back to a single-deep rack

@@ -51,7 +51,7 @@ def _offsets(rack: Rack) -> tuple[Ints, Ints, Floats]:
     return up[order], across[order], times[order]
 
 
-def time_to_room(layout: Layout, first: int, end: int, with_room: float) -> float:
+def time_to_room(layout: Layout, first: int, end: int, with_room: float, work: int) -> float:
     """The mean time to the nearest lane with room, in the zone of priorities first + 1 to end."""
     rack = layout.rack
     priority = layout.priority.reshape(rack.shape)
@@ -63,7 +63,7 @@ def time_to_room(layout: Layout, first: int, end: int, with_room: float) -> floa
         own[: reach * max(1, rack.locations // (4 * (end - first)))] for own in _offsets(rack)
     )
     _, row, column = np.nonzero(inside)
-    some = np.linspace(0, len(row) - 1, min(len(row), max(_WORK // len(times), 30))).astype(int)
+    some = np.linspace(0, len(row) - 1, min(len(row), max(work // len(times), 30))).astype(int)
     start = (row[some] + rack.rows) * lanes.shape[1] + column[some] + rack.columns
     passed = lanes.ravel()[start[:, None] + up * lanes.shape[1] + across].cumsum(axis=1) - 1
     all_full = ((1 - with_room) ** np.arange(passed.max() + 1))[passed]
@@ -71,11 +71,14 @@ def time_to_room(layout: Layout, first: int, end: int, with_room: float) -> floa
     return float((found @ times).sum() / (found.sum() or 1))
 
 
-def extra_time(layout: Layout, zones: Ints, shares: Floats, fill: float, rear: float) -> float:
+def extra_time(
+    layout: Layout, zones: Ints, shares: Floats, fill: float, rear: float, rough: bool
+) -> float:
     """``zones`` are the lanes of each zone, best first, and ``shares`` those of each priority."""
     lanes, ends = Lanes(fill), zones.cumsum().tolist()
     nearest = sum(
-        float(shares[first:end].sum()) * time_to_room(layout, first, end, lanes.with_room)
+        float(shares[first:end].sum())
+        * time_to_room(layout, first, end, lanes.with_room, 0 if rough else _WORK)
         for first, end in zip([0, *ends], ends, strict=False)
         if end > first
     )

@@ -1,6 +1,7 @@
 """Park's preference index: the lower, the better the location."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -16,7 +17,7 @@ def theta_of(omega: float) -> float:
     return 1.0 if omega == math.inf else omega / (1 + omega)
 
 
-def blend(one_way: Floats, mean_time: Floats, theta: float) -> Floats:
+def blend(one_way: Floats, mean_time: Floats, theta: float | Floats) -> Floats:
     """Equation (2)."""
     return theta * one_way + (1 - theta) * mean_time
 
@@ -43,6 +44,12 @@ def preference_index(
     return travel.to_grid(index, np.nan)
 
 
-def continuous_index(rack: Rack, omega: float, x: Floats, y: Floats) -> Floats:
-    """Equation (2) anywhere on a face without acceleration or blocked locations."""
-    return blend(one_way_time(rack, x, y), mean_time_to_face(rack, x, y), theta_of(omega))
+def continuous_index(rack: Rack, omega: float, steps: int) -> Floats:
+    """Equation (2) on an even grid from edge to edge, without acceleration or blocked locations."""
+    return blend(*_continuous_times(rack, steps), theta_of(omega))
+
+
+@lru_cache(maxsize=64)
+def _continuous_times(rack: Rack, steps: int) -> tuple[Floats, Floats]:
+    at = np.linspace(0, 1, steps)
+    return one_way_time(rack, at, at[:, None]), mean_time_to_face(rack, at, at[:, None])

@@ -62,19 +62,20 @@ def sort_locations(travel: Travel, index: Floats) -> Ints:
     """Sort by an index from 0 to the rack's longest move; tied locations keep their order.
 
     One plain sort of packed integers does this several times faster than a stable argsort.
+    Each row of a table of indices is sorted on its own.
     """
-    keys = (index * (_STEPS / travel.scale)).astype(np.int64)
+    positions = np.arange(index.shape[-1])
+    keys = (np.atleast_2d(index) * (_STEPS / travel.scale)).astype(np.int64)
     keys <<= _POSITION_BITS
-    keys |= np.arange(len(keys))
+    keys |= positions
     keys.sort()
     order = keys & _POSITION
-    close = keys[1:] - keys[:-1] < int((TIE * _STEPS + 2) * 2**_POSITION_BITS)
-    if not (close & (order[1:] < order[:-1])).any():
-        return order
-    # Noise has split a tie across two fixed-point steps.
-    keys = dense_rank(index, TIE * travel.scale) << _POSITION_BITS | np.arange(len(keys))
-    keys.sort()
-    return keys & _POSITION
+    close = keys[:, 1:] - keys[:, :-1] < int((TIE * _STEPS + 2) * 2**_POSITION_BITS)
+    # Noise may have split a tie across two fixed-point steps.
+    for k in np.flatnonzero((close & (order[:, 1:] < order[:, :-1])).any(axis=1)):
+        ranks = dense_rank(np.atleast_2d(index)[k], TIE * travel.scale)
+        order[k] = np.sort(ranks << _POSITION_BITS | positions) & _POSITION
+    return order.reshape(index.shape)
 
 
 def rank_locations(rack: Rack, omega: float = 2.0) -> Layout:

@@ -84,11 +84,20 @@ def _refine(table: _Table, choice: Ints, skew: float) -> tuple[float, Ints]:
 
 @lru_cache(maxsize=64)
 def best_boundaries(
-    rack: Rack, omega: float, skew: float, classes: int, fill: float = 1.0
+    rack: Rack, omega: float, skew: float, classes: int, fill: float = 1.0, rough: bool = False
 ) -> tuple[float, ...]:
-    """Cumulative shares of the filled locations, for the layout of ``omega``."""
+    """Cumulative shares of the filled locations, for the layout of ``omega``.
+
+    A ``rough`` answer is the best among a few candidates.
+    """
     count, inner = filled(fill, rack.locations), classes - 1
     travel, order = travel_of(rack), best_first(rank_locations(rack, omega))
+    if rough:
+        table = _Table(travel, order, _ladder(count, max(min(40_000 // count, 20), 8)))
+        choices = _rising(len(table.sizes) - 1, inner)
+        return tuple(
+            (table.sizes[choices[:, table.times(choices, skew).argmin()]] / count).tolist()
+        )
     work = WORK // (4 if rack.acceleration else 1)
     table = _Table(travel, order, _ladder(count, max(work // count, 24)))
 

@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import count
 
 import numpy as np
 
@@ -66,6 +67,13 @@ def search_layout(rack: Rack, policy: Policy) -> Layout:
 
 
 best_layout = lru_cache(maxsize=16)(search_layout)
+
+
+def rough_layout(rack: Rack, policy: Policy) -> Layout:
+    """A few steps from one start, for a picture that is about to be replaced."""
+    steps = count()
+    search = Search(travel_of(rack), policy.shares(rack.locations), lambda: next(steps) > 3)
+    return search.run([2])
 
 
 def optimize(

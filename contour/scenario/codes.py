@@ -72,6 +72,11 @@ class CodePattern:
             codes += np.array(labels, dtype=object)[values[field.name]]
         return codes.tolist()
 
+    @property
+    def last(self) -> str:
+        labels = (field.label(self.counts[field.name]) for field in self._fields)
+        return self._literals[0] + "".join(map(str.__add__, labels, self._literals[1:]))
+
     def _width_varies(self, field: _Field) -> bool:
         return len(field.label(1)) != len(field.label(self.counts[field.name]))
 

@@ -11,7 +11,7 @@ import numpy as np
 from contour import checks
 from contour.arrays import Bools, Ints
 from contour.best.boundaries import best_boundaries
-from contour.best.optimum import best_layout
+from contour.best.optimum import best_layout, rough_layout
 from contour.checks import InputError, NoModel
 from contour.cycle import CycleTime, cycle_time
 from contour.double_deep import CHECKED_FROM, Lanes, extra_time
@@ -30,12 +30,19 @@ from contour.scenario.settings import (
     merged,
 )
 
+_DEFAULT_VALUES = {name: SETTINGS[name].parser.read(name, text) for name, text in DEFAULTS.items()}
 
-@lru_cache(maxsize=16)
+
+@lru_cache(maxsize=64)
 def _rack(blocked: str | None, **settings: Any) -> Rack:
     """Remembered, as a long list of blocked locations takes a while to read."""
-    cells = Rack(**settings).usable.size
-    return Rack(**settings, blocked=read_blocked(blocked or "", max(4 * cells, 100_000)))
+    rack = Rack(**settings)
+    if not blocked:
+        return rack
+    return Rack(**settings, blocked=read_blocked(blocked, max(4 * rack.locations, 100_000)))
+
+
+_pattern = lru_cache(maxsize=64)(CodePattern)
 
 
 class Scenario(Settings):
@@ -45,16 +52,16 @@ class Scenario(Settings):
     1.7993
     """
 
+    rough = False
+    """Set for a frame of a drag: searches are then cut short, and curves are coarser."""
+
     def __init__(self, settings: Mapping[str, Any] | None = None, **more: Any) -> None:
         named = by_name(settings or {}) | by_name(more)
         for name in named.keys() - SETTINGS.keys():
             raise checks.refuse("setting", name, "one of " + ", ".join(SETTINGS))
-        self.settings = merged({}, named)
-        given = DEFAULTS | self.settings
-        self.values = {
-            name: setting.parser.read(name, given[name]) if name in given else None
-            for name, setting in SETTINGS.items()
-        }
+        self.settings = given = merged({}, named)
+        self.values = dict.fromkeys(SETTINGS) | _DEFAULT_VALUES
+        self.values |= {n: s.parser.read(n, given[n]) for n, s in SETTINGS.items() if n in given}
 
         of_rack = {name.replace("-", "_"): self.values[name] for name in RACK_SETTINGS}
         blocked = by_aisle(self.blocked or "")
@@ -81,7 +88,7 @@ class Scenario(Settings):
             message = "rear-handling is in seconds, so it needs length, height and speed."
             raise InputError("rear-handling", message)
         checks.whole("aisles", self.aisles, 1, MAX_LOCATIONS // self.rack.usable.size)
-        self.pattern = CodePattern(self.pattern_text, self.rack, self.aisles, self.depth)
+        self.pattern = _pattern(self.pattern_text, self.rack, self.aisles, self.depth)
 
     def __repr__(self) -> str:
         return f"Scenario({self.settings})"
@@ -121,7 +128,9 @@ class Scenario(Settings):
             case "turnover":
                 return Turnover(self.skew, fill=self._zoned)
             case "class" if self.classes:
-                found = best_boundaries(self.rack, self.omega, self.skew, self.classes, self._zoned)
+                found = best_boundaries(
+                    self.rack, self.omega, self.skew, self.classes, self._zoned, self.rough
+                )
                 return ClassBased(self.skew, found, fill=self._zoned)
             case "class":
                 return ClassBased(self.skew, self.boundaries, fill=self._zoned)
@@ -131,7 +140,7 @@ class Scenario(Settings):
     def layout(self) -> Layout:
         if self.optimized:
             self.require_single_deep("the best layout", "layout")
-            return best_layout(self.rack, self.policy)
+            return (rough_layout if self.rough else best_layout)(self.rack, self.policy)
         return rank_locations(self.rack, self.omega)
 
     @property
@@ -212,7 +221,9 @@ class Scenario(Settings):
         if self.depth == 1:
             return 0.0
         shares = self.policy.shares(self.rack.locations)
-        return extra_time(self.layout, self.zones, shares, self.fill, self.rear_handling)
+        return extra_time(
+            self.layout, self.zones, shares, self.fill, self.rear_handling, self.rough
+        )
 
     @cached_property
     def times(self) -> CycleTime:

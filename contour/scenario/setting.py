@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
 from typing import Any, Generic, TypeVar
 
 from contour.scenario.parsers import Parser
@@ -59,7 +60,7 @@ class Setting(Generic[T]):
     def unit(self, system: str = "m-s") -> Unit:
         return UNITS[system][self.quantity]
 
-    @property
+    @cached_property
     def controls(self) -> dict[str, str]:
         """The id and label of each control."""
         if self.halves:

@@ -21,6 +21,16 @@ class Correlation:
         """Σ Σ p_i·p_k·d(i, k)."""
         return max(float(shares @ self.times_to(shares)), 0.0)
 
+    def between_each(self, layouts: Floats) -> Floats:
+        """The same for each row. By Parseval's theorem, no transform back is needed."""
+        rows, columns = self._grid
+        grids = np.array([np.bincount(self._cell, shares, rows * columns) for shares in layouts])
+        spectra = np.fft.rfft2(grids.reshape(-1, rows, columns), self._padded)
+        # All frequencies but the first and the last also stand for their mirror image.
+        weights = self._spectrum * np.r_[1, np.full(columns - 1, 2), 1] / (4 * rows * columns)
+        power = spectra.real**2 + spectra.imag**2
+        return np.maximum(power.reshape(len(layouts), -1) @ weights.ravel(), 0.0)
+
     def times_to(self, weights: Floats) -> Floats:
         """Σ_k w_k·d(i, k) for every location i."""
         rows, columns = self._grid

@@ -40,6 +40,16 @@ class Cuts:
             total += float(diagonal.gaps @ (q * (1 - q)))
         return max(total, 0.0)
 
+    def between_each(self, layouts: Floats) -> Floats:
+        """The same for each row."""
+        total = np.zeros(len(layouts))
+        for diagonal in self.diagonals:
+            lines = len(diagonal.gaps) + 1
+            own = diagonal.line + lines * np.arange(len(layouts))[:, None]
+            q = np.bincount(own.ravel(), layouts.ravel()).reshape(-1, lines).cumsum(axis=1)[:, :-1]
+            total += (q * (1 - q)) @ diagonal.gaps
+        return np.maximum(total, 0.0)
+
     def times_to(self, weights: Floats) -> Floats:
         """Σ_k w_k·d(i, k) for every location i."""
         times = np.zeros(len(weights))

@@ -102,5 +102,5 @@ def travel_of(rack: Rack) -> Travel:
     return (_small if rack.locations <= 50_000 else _large)(rack)
 
 
-_small = lru_cache(maxsize=32)(Travel)
+_small = lru_cache(maxsize=48)(Travel)
 _large = lru_cache(maxsize=1)(Travel)

@@ -21,7 +21,7 @@ def contour_figure(layout: Layout, omega: float | None, canvas: Canvas) -> Figur
         x, y = (np.clip(np.arange(n + 2.0), 0.5, n + 0.5) for n in (rack.columns, rack.rows))
     else:
         steps = np.linspace(0, 1, 65)
-        z = continuous_index(rack, omega, steps, steps[:, None])
+        z = continuous_index(rack, omega, len(steps))
         x, y = steps * rack.columns + 0.5, steps * rack.rows + 0.5
 
     known = z[np.isfinite(z)]

@@ -1,6 +1,7 @@
 """Cycle time versus ω. The curve falls steeply, then lies flat: the flat part is magnified."""
 
 from collections.abc import Mapping
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -24,9 +25,12 @@ from layouts.shared.figure import (
 )
 from layouts.shared.text import omega_text
 
-THETAS = [round(theta_of(omega), 5) for omega in OMEGAS]
-LABELS = [omega_text(omega) for omega in OMEGAS]
 TICKS = (0, 0.2, 0.5, 1, 2, 3, 5, 10, OMEGAS[-1])
+
+
+@cache
+def _axis_of(omegas: tuple[float, ...]) -> tuple[list[float], list[str]]:
+    return [round(theta_of(omega), 5) for omega in omegas], list(map(omega_text, omegas))
 
 
 def _padded(low: float, high: float, below: float) -> list[float]:
@@ -42,20 +46,21 @@ def _note(x: float, y: float, text: str, colour: str, panel: str, **more: Any) -
 def curve_figure(
     rack: Rack, against: Comparison, levels: Mapping[str, float], others: Mapping[str, Floats]
 ) -> Figure:
-    """``levels`` are times to mark with a line; each of ``others`` follows ``OMEGAS``."""
+    """``levels`` are times to mark with a line; each of ``others`` follows the curve."""
     times, current, best = against.curve, against.current, against.best
+    thetas, labels = _axis_of(against.omegas)
     template = "ω = %{text}<br>Dual command %{y:" + (".2f} s" if rack.speed else ".5f}")
-    tip: dict[str, Any] = {"text": LABELS, "hovertemplate": template + "<extra></extra>"}
+    tip: dict[str, Any] = {"text": labels, "hovertemplate": template + "<extra></extra>"}
     square = float(times[-1])
     now, star = (theta_of(current[0]), current[1]), (theta_of(best[0]), best[1])
 
     data = [
-        line(THETAS, y.tolist(), "#a9b4bf", 1, name=name, yaxis="y2", **tip)
+        line(thetas, y.tolist(), "#a9b4bf", 1, name=name, yaxis="y2", **tip)
         for name, y in others.items()
     ]
     data += [
-        line(THETAS, times.tolist(), ACCENT, 2.5, name="dual command", **tip),
-        line(THETAS, times.tolist(), ACCENT, 2.5, name="whole curve", yaxis="y2", **tip),
+        line(thetas, times.tolist(), ACCENT, 2.5, name="dual command", **tip),
+        line(thetas, times.tolist(), ACCENT, 2.5, name="whole curve", yaxis="y2", **tip),
         line([0, 1], [square] * 2, MUTED, 1, "dash", name="square-in-time", hoverinfo="skip"),
         point(*star, "star", INK, 19, name="best", hoverinfo="skip"),
         point(*now, "circle", MARK, 11, name="current", hoverinfo="skip"),
@@ -64,7 +69,7 @@ def curve_figure(
 
     # The magnified panel holds the minimum, the level of ω = ∞ and the approach to them.
     low = min([best[1], *levels.values()])
-    approach = float(times[max(int(times.argmin()) - 12, 0)])
+    approach = float(times[max(int(times.argmin()) - 12 * len(times) // len(OMEGAS), 0)])
     high = max(low + 1.5 * (square - low), min(approach, low + 6 * (square - low) + 1e-4 * low))
     magnified = _padded(low, high, 0.5)
     whole = np.concatenate([times, [current[1]], *others.values()])
@@ -86,8 +91,8 @@ def curve_figure(
         xaxis=axis(
             "weight of one-way travel ω",
             range=[0, 1],
-            tickvals=[theta_of(omega) for omega in TICKS],
-            ticktext=[omega_text(omega) for omega in TICKS],
+            tickvals=_axis_of(TICKS)[0],
+            ticktext=_axis_of(TICKS)[1],
         ),
         yaxis=_time_axis(rack, [0, split - 0.03], magnified),
         yaxis2=_time_axis(rack, [split + 0.03, 1], _padded(whole.min(), whole.max(), 0.1)),

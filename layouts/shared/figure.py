@@ -2,6 +2,7 @@
 
 import base64
 import math
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -20,9 +21,10 @@ BETTER_FIRST = [[k / 9, colour] for k, colour in enumerate(sequential.Viridis_r)
 FONT = "Inter, system-ui, -apple-system, 'Segoe UI', Roboto, sans-serif"
 
 
-def colours_at(positions: list[float]) -> list[str]:
-    """Colours on the one scale, from 0 (best) to 1 (worst)."""
-    return list(sample_colorscale(sequential.Viridis_r, positions))
+@lru_cache(maxsize=32)
+def colours_between(first: float, last: float, count: int) -> list[str]:
+    """Evenly spaced colours on the one scale, which runs from 0 (best) to 1 (worst)."""
+    return list(sample_colorscale(sequential.Viridis_r, np.linspace(first, last, count).tolist()))
 
 
 def packed(values: np.ndarray, dtype: str = "f4") -> dict[str, str]:

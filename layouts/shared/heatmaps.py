@@ -1,5 +1,6 @@
 """The ordinal index and the priorities, cell by cell."""
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -8,7 +9,7 @@ from contour.policies import ClassBased, Policy
 from contour.ranking import Layout
 from contour.scenario.priority_list import class_letter
 from contour.travel import travel_of
-from layouts.shared.figure import INK, Figure, colours_at, packed
+from layouts.shared.figure import INK, Figure, colours_between, packed
 from layouts.shared.rack_figure import Canvas, cells, rack_figure
 
 EMPTY = "#eef1f4"
@@ -18,7 +19,12 @@ def hover(layout: Layout, canvas: Canvas) -> dict[str, Any]:
     """Location, priority, ordinal index and times."""
     if not canvas.detail:
         return {"hoverinfo": "skip"}
-    rack, travel = layout.rack, travel_of(layout.rack)
+    return _hover(layout, canvas.face)
+
+
+@lru_cache(maxsize=2)
+def _hover(layout: Layout, face: int) -> dict[str, Any]:
+    rack, travel, canvas = layout.rack, travel_of(layout.rack), Canvas(face=face)
     times = [travel.to_grid(travel.one_way), travel.to_grid(travel.mean_time)]
     grids = [canvas.face_of(grid) for grid in (layout.priority, layout.ordinal, *times)]
     form = ".1f} s" if rack.speed else ".3f}"
@@ -34,7 +40,9 @@ def hover(layout: Layout, canvas: Canvas) -> dict[str, Any]:
 def ranks(layout: Layout, grid: np.ndarray, canvas: Canvas) -> dict[str, Any]:
     most = int(grid.max())
     face = canvas.face_of(grid)
-    trace = cells(np.where(face > 0, face, np.nan), zmin=1, zmax=max(most, 2))
+    trace = cells(
+        np.where(face > 0, face, np.nan) if layout.rack.blocked else face, zmin=1, zmax=max(most, 2)
+    )
     if size := canvas.font_size(layout.rack, len(str(most))):
         font = {"size": size, "family": "Arial, Helvetica, 'Liberation Sans', sans-serif"}
         trace |= {"texttemplate": "%{z:d}", "textfont": font}
@@ -54,7 +62,7 @@ def priority_figure(layout: Layout, policy: Policy | None, canvas: Canvas) -> Fi
     count = layout.rack.locations
     sizes = policy.sizes(count)
     zones = [(k, int(end - sizes[k]), int(end)) for k, end in enumerate(sizes.cumsum()) if sizes[k]]
-    colours = colours_at(np.linspace(0.03, 0.8, len(zones)).tolist())
+    colours = colours_between(0.03, 0.8, len(zones))
     scale = [
         [edge / count, colour]
         for (_, start, end), colour in zip(zones, colours, strict=True)

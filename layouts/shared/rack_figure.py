@@ -4,6 +4,7 @@ Coordinates are column and row numbers, whatever the ticks say, so clicks need n
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -55,7 +56,7 @@ def cells(z: np.ndarray, **more: Any) -> dict[str, Any]:
     """A heatmap with a value for each location; NaN leaves a cell grey."""
     return {
         "type": "heatmap",
-        "z": packed(z),
+        "z": packed(z, "u2" if z.dtype.kind == "i" and 0 <= z.min() <= z.max() < 2**16 else "f4"),
         "x0": 1,
         "y0": 1,
         "dx": 1,
@@ -88,9 +89,12 @@ def _markers(rack: Rack) -> Figure:
     }
 
 
-def _rack_axis(rack: Rack, canvas: Canvas, which: int, title: str) -> dict[str, Any]:
+@lru_cache(maxsize=64)
+def _rack_axis(
+    rack: Rack, length_unit: tuple[str, float], which: int, title: str
+) -> dict[str, Any]:
     count = (rack.columns, rack.rows)[which]
-    unit, metres = canvas.length_unit
+    unit, metres = length_unit
     # Fewer ticks along a short side, where there is less room.
     most = max(2.5, 6 * min(1, 2 * rack.size[which] / rack.size[1 - which]))
     if rack.speed:
@@ -125,7 +129,7 @@ def rack_figure(
         [*data, _markers(rack)],
         margin=MARGIN,
         plot_bgcolor=BLOCKED,
-        xaxis=_rack_axis(rack, canvas, 0, "column"),
-        yaxis=_rack_axis(rack, canvas, 1, "row") | scale,
+        xaxis=_rack_axis(rack, canvas.length_unit, 0, "column"),
+        yaxis=_rack_axis(rack, canvas.length_unit, 1, "row") | scale,
         annotations=notes or [],
     )

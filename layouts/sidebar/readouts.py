@@ -3,7 +3,7 @@
 import numpy as np
 
 from contour.curve import OMEGAS
-from contour.policies import ClassBased, OpenLocation
+from contour.policies import ClassBased
 from contour.preference import theta_of
 from contour.scenario import Scenario
 from contour.scenario.parsers import ByRows, Text
@@ -12,6 +12,7 @@ from layouts.shared.presets import CRANES, SIZING_EXAMPLE
 from layouts.shared.text import omega_text, percent, skew_text
 from layouts.sidebar.panel import SLIDERS
 
+_THETAS = np.array([theta_of(omega) for omega in OMEGAS])
 POLICY_HELP = {
     "random": "Any open location, by chance",
     "col": "COL: the open location nearest the I/O point",
@@ -23,7 +24,7 @@ POLICY_HELP = {
 
 def nearest_omega(theta: float) -> int:
     """The position in ``OMEGAS``, and on the ω slider, that is closest to θ."""
-    return int(np.argmin([abs(theta_of(omega) - theta) for omega in OMEGAS]))
+    return int(np.abs(_THETAS - theta).argmin())
 
 
 def control_values(scenario: Scenario) -> dict[str, float | str]:
@@ -84,7 +85,6 @@ def field_values(scenario: Scenario, units: str) -> dict[str, str]:
 
 def field_texts(scenario: Scenario, units: str) -> dict[str, str]:
     rack = scenario.rack
-    last = (np.array([count - 1]) for count in scenario.pattern.counts.values())
     return {
         f"{control}-unit": setting.unit(units)[0]
         for setting in SETTINGS.values()
@@ -96,13 +96,18 @@ def field_texts(scenario: Scenario, units: str) -> dict[str, str]:
             f"As column,row. {len(rack.blocked):,} blocked, {scenario.locations:,} usable. "
         )
         + scenario.caveat,
-        "pattern-help": f"The last location is {scenario.pattern.write(*last)[0]}. "
+        "pattern-help": f"The last location is {scenario.pattern.last}. "
         "{row:02} pads with zeros, {aisle:A} gives a letter, {face:1} a digit",
     }
 
 
 def help_texts(scenario: Scenario) -> dict[str, str]:
-    count, stock = scenario.rack.locations, OpenLocation(scenario.demand)
+    demand = ""
+    if "demand" not in scenario.idle:
+        demand = (
+            f"Loads offered per location: the rack is {scenario.mean_fill:.0%} full on average "
+            f"and turns away {percent(scenario.lost_share)} of loads"
+        )
     shape = "Lift time over drive time; follows rows/columns"
     if scenario.rack.speed:
         shape = "Follows from the dimensions and speeds"
@@ -117,8 +122,7 @@ def help_texts(scenario: Scenario) -> dict[str, str]:
         "shape-factor-help": shape,
         "omega-help": omega,
         "policy-help": POLICY_HELP[scenario.policy_name],
-        "demand-help": f"Loads offered per location: the rack is {stock.mean_fill(count):.0%} "
-        f"full on average and turns away {percent(stock.lost_share(count))} of loads",
+        "demand-help": demand,
         "fill-help": "Share of the locations in use"
         + (", the best ones" if scenario.depth == 1 else ""),
         "skew-help": skew_text(scenario.skew),

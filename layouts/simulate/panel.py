@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import numpy as np
 from dash import dcc, html
 from dash.development.base_component import Component
 
@@ -12,7 +11,7 @@ from contour.simulation.crane import Crane
 from contour.simulation.experiment import BATCHES, PAIRING, Simulation
 from contour.simulation.film import Film
 from contour.simulation.loads import STAYS
-from layouts.shared.figure import colours_at, packed
+from layouts.shared.figure import colours_between, packed
 from layouts.shared.text import change, percent, time_text
 from layouts.shared.widgets import attributes, button, job_panel, option, plot_card, select, stat
 from layouts.simulate.figures import convergence_figure, frequency_figure
@@ -74,7 +73,7 @@ def film_data(scenario: Scenario, film: Film) -> dict[str, Any]:
     return {
         "stops": {name: packed(values) for name, values in vars(film).items()},
         "cells": {name: packed(getattr(crane, name)) for name in ("face", "row", "column")},
-        "colours": colours_at(np.linspace(0, 1, 32).tolist()),
+        "colours": colours_between(0, 1, 32),
         "shape": rack.shape,
         "aspect": rack.size[1] / rack.size[0],
         "points": {"In": rack.io, "Out": rack.output} if rack.output else {"I/O": rack.io},

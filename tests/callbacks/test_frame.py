@@ -101,3 +101,15 @@ def test_an_example_crane_keeps_the_rack(frame):
 def test_a_half_entered_speed_is_asked_for(frame):
     reply = frame(None, ["length-box", "84"], ["height-box", "21"], ["speed-x-box", "3"])
     assert reply["errors"] == {"speed": "Enter the lift speed too."}
+
+
+@pytest.mark.parametrize(
+    "more",
+    [{"curves": "on", "pin": "rows=5"}, {"policy": "class", "classes": 3}, {"layout": "best"}],
+)
+def test_a_drag_is_coarser_and_its_last_frame_is_exact(frame, more):
+    start = {"columns": "90", "rows": "40", **more}
+    dragged = frame(frame(start), ["io-x", 0.3], moving=True)
+    assert len(dragged["figures"]["omega-curve"]["data"][0]["x"]) < len(OMEGAS)
+    released, fresh = frame(dragged), frame(start | {"io": "0.3,0"})
+    assert (released["figures"], released["texts"]) == (fresh["figures"], fresh["texts"])

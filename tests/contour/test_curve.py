@@ -2,10 +2,10 @@ import math
 
 import pytest
 
-from contour import PureRandom, Rack, Turnover, best_omega, omega_curve, rank_locations
-from contour.curve import OMEGAS
+from contour import PureRandom, Rack, Turnover, best_omega, cycle_time, omega_curve, rank_locations
+from contour.curve import OMEGAS, sweep
 from contour.paper import experiment
-from tests.reference import enumerated
+from tests.reference import enumerated, random_case
 
 
 def test_curve_equals_enumeration():
@@ -30,3 +30,11 @@ def test_a_flat_curve_favours_the_simple_rule():
 
 def test_the_default_omegas_include_the_papers():
     assert set(experiment.OMEGAS) <= set(OMEGAS)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_batched_curve_is_that_of_single_rankings(seed):
+    rack, _, policy = random_case(seed, real=seed % 2)
+    single = [cycle_time(rank_locations(rack, omega), policy).dual_command for omega in OMEGAS]
+    for keep in (False, True, True):
+        assert sweep(rack, [policy], OMEGAS, keep)[0, :, 2] == pytest.approx(single, abs=1e-11)
