@@ -1,5 +1,6 @@
 """The dashboard: ``python app.py``, or ``gunicorn app:server``."""
 
+import gc
 import os
 import sys
 from pathlib import Path
@@ -21,7 +22,7 @@ def create_app(prefix: str = "/") -> Dash:
     threadpool_limits(1)
     # A short request should not wait long for the interpreter while a long one computes.
     sys.setswitchinterval(0.001)
-    app = Dash(
+    app = hosting.LeanDash(
         __name__,
         title="Contour",
         update_title=None,
@@ -46,3 +47,5 @@ if __name__ == "__main__":
 
 app = create_app(read_prefix(os.environ.get("CONTOUR_PREFIX", "/")))
 server = app.server
+# Otherwise each full collection walks all of Dash and pandas, and stalls every user meanwhile.
+gc.freeze()

@@ -2,8 +2,10 @@
 
 import gzip
 import hashlib
+import re
 import threading
 from pathlib import Path
+from typing import Any
 
 from dash import Dash
 from flask import Response, abort, request
@@ -21,6 +23,16 @@ _HEADERS = {
     "Cross-Origin-Resource-Policy": "same-origin",
     "Permissions-Policy": "camera=(), geolocation=(), microphone=()",
 }
+
+
+class LeanDash(Dash):
+    """Holds back the scripts that the first picture does not need."""
+
+    def interpolate_index(self, *arguments: Any, **parts: Any) -> str:
+        scripts = re.sub(r'<script src="[^"]*/dash_table/[^"]*"></script>', "", parts["scripts"])
+        grid = r'<script src="([^"]*/dash_ag_grid/[^"]*)"></script>'
+        parts["scripts"] = re.sub(grid, r'<link id="grid-script" href="\1">', scripts)
+        return str(super().interpolate_index(*arguments, **parts))
 
 
 def serve_modules(app: Dash, folder: Path) -> None:

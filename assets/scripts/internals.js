@@ -53,6 +53,10 @@ function needSoon(what, loaded, found) {
   }, LOOKS.every);
 }
 
+/** @param {string} src */
+const loadScript = (src) =>
+  new Promise((onload, onerror) => document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror })));
+
 // Dash's components
 
 const setter = () => need(libraries.dash_clientside?.set_props, "Dash's set_props");
@@ -142,6 +146,21 @@ export function askForFrame(request) {
 
 // Plotly
 
+const PLOTLY = "_dash-component-suites/plotly/package_data/plotly.min.js";
+
+/**
+ * Plotly freezes the page for a second as it loads, so it waits for the first picture. Dash takes
+ * whatever `Plotly` holds, and waits for a promise.
+ * @param {Promise<unknown>} pictured
+ */
+export function holdPlotly(pictured) {
+  if (libraries.Plotly || document.querySelector(`script[src$="${PLOTLY}"]`)) return;
+  document.head.append(Object.assign(document.createElement("link"), { rel: "preload", as: "script", href: PLOTLY }));
+  const loading = pictured.then(() => loadScript(PLOTLY));
+  loading.catch(() => report("Plotly's script", false));
+  Reflect.set(window, "Plotly", loading);
+}
+
 /**
  * Null until Plotly has loaded.
  * @param {HTMLElement} holder
@@ -174,7 +193,7 @@ export function pointAt(holder, { clientX, clientY }, reach) {
 
 /** @param {HTMLElement[]} holders */
 export function checkGraphs(holders) {
-  needSoon("Plotly's graphs", () => libraries.Plotly, () => holders.every(graphIn));
+  needSoon("Plotly's graphs", () => libraries.Plotly && !(libraries.Plotly instanceof Promise), () => holders.every(graphIn));
 }
 
 let rangeChecked = false;
@@ -217,6 +236,19 @@ export function saveImage(holder, filename) {
 }
 
 // AG Grid
+
+/** @type {Promise<unknown> | undefined} */
+let gridLoading;
+
+/** Its script is held back until a table shows (callbacks/hosting.py). */
+export function loadGrid() {
+  const { href } = /** @type {HTMLAnchorElement} */ (need(document.getElementById("grid-script"), "AG Grid's script"));
+  gridLoading ??= loadScript(href).catch((error) => {
+    gridLoading = undefined;
+    throw error;
+  });
+  return gridLoading;
+}
 
 /**
  * @param {string} id

@@ -1,7 +1,8 @@
 // Long runs (callbacks/jobs): one request each, whose answer streams progress and then a result.
 import { byId, one } from "./dom.js";
 import * as frames from "./frames.js";
-import { setProps } from "./internals.js";
+import { loadGrid, setProps } from "./internals.js";
+import { bytesOf } from "./packed.js";
 
 const SILENCE = 30000;
 /** @type {Record<string, AbortController>} */
@@ -76,6 +77,7 @@ async function request(job, slot, options, file, control) {
     clearTimeout(silence);
   }
   if (!result) throw new Error("cut short");
+  if (result.grid) await loadGrid();
   return result;
 }
 
@@ -111,9 +113,6 @@ export async function run(job, options = {}, file = null, slot = job, takeFile =
     await new Promise((next) => setTimeout(next));
     setProps(id, props);
   }
-  if (result.file) {
-    const bytes = Uint8Array.from(atob(result.file.content), (c) => c.charCodeAt(0));
-    takeFile(new File([bytes], result.file.name));
-  }
+  if (result.file) takeFile(new File([bytesOf(result.file.content)], result.file.name));
   return result;
 }

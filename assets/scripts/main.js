@@ -7,12 +7,23 @@ import * as files from "./files.js";
 import * as film from "./film.js";
 import * as focus from "./focus.js";
 import * as frames from "./frames.js";
-import { checkDash } from "./internals.js";
+import { checkDash, holdPlotly } from "./internals.js";
 import * as items from "./items.js";
 import * as learn from "./learn.js";
 import * as panels from "./panels.js";
 import * as plots from "./plots.js";
 import * as pointer from "./pointer.js";
+
+const PATIENCE = 4000;
+
+holdPlotly(
+  new Promise((pictured) => {
+    // Two frames: the sketches are made in the first, and on the screen by the second.
+    const painted = () => requestAnimationFrame(() => requestAnimationFrame(pictured));
+    document.addEventListener("contour:settled", painted, { once: true });
+    setTimeout(pictured, PATIENCE);
+  }),
+);
 
 export function start() {
   banner.clear();

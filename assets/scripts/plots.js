@@ -1,4 +1,4 @@
-// Draws the live figures: with Plotly, or in a drag as a sketch over it. Passing them through the
+// Draws the live figures: with Plotly, or in a drag and at the start as a sketch. Passing them through the
 // graphs' `figure` property would add Dash's own work to every frame.
 import { all, dataOf, one } from "./dom.js";
 import { checkGraphs, drawFigure, graphIn, markAsDrawn } from "./internals.js";
@@ -11,6 +11,8 @@ import { sketch } from "./sketch.js";
 export const sizes = {};
 /** @type {Map<string, { figure: Figure, rough: boolean }>} */
 const waiting = new Map();
+/** @type {WeakSet<Figure>} */
+const sketched = new WeakSet();
 let scheduled = false;
 
 export const idle = () => !waiting.size;
@@ -21,13 +23,17 @@ function drawWaiting() {
     const holder = one(`#plots [data-plot="${name}"]`);
     // Plotly loads after the page does.
     const graph = graphIn(holder);
+    const canvas = /** @type {HTMLCanvasElement} */ (one(":scope > canvas", holder));
+    if ((rough || !graph) && !sketched.has(figure)) {
+      sketch(canvas, figure, ...(sizes[name] ?? [1, 1]));
+      sketched.add(figure);
+      canvas.hidden = false;
+    }
     if (!graph) continue;
     waiting.delete(name);
-    const canvas = /** @type {HTMLCanvasElement} */ (one(":scope > canvas", holder));
-    if (rough) sketch(canvas, figure, ...(sizes[name] ?? [1, 1]));
+    if (rough) markAsDrawn(graph, figure);
     else drawFigure(graph, figure);
     canvas.hidden = !rough;
-    if (rough) markAsDrawn(graph, figure);
   }
   if (waiting.size) schedule();
 }
@@ -40,14 +46,17 @@ function schedule() {
 /** @param {() => void} onResize */
 export function watch(onResize) {
   const holders = all("#plots .plot");
-  const observer = new ResizeObserver(() => {
+  const measure = () => {
+    const before = JSON.stringify(sizes);
     for (const holder of holders) {
       const name = dataOf(holder, "plot");
       if (holder.clientWidth) sizes[name] = [holder.clientWidth, holder.clientHeight];
       else delete sizes[name];
     }
-    onResize();
-  });
+    return JSON.stringify(sizes) !== before;
+  };
+  measure();
+  const observer = new ResizeObserver(() => measure() && onResize());
   for (const holder of holders) {
     holder.append(Object.assign(document.createElement("canvas"), { hidden: true }));
     observer.observe(holder);

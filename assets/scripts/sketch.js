@@ -283,7 +283,7 @@ export function sketch(canvas, { data, layout }, width, height) {
   for (const [panel, yaxis] of [["y", layout.yaxis], ["y2", layout.yaxis2]]) {
     if (yaxis) axes(pen, (frames[panel] = frameOf(layout, yaxis, width, height)), layout, yaxis);
   }
-  for (const trace of data) {
+  for (const trace of data.filter(({ opacity }) => opacity !== 0)) {
     PAINTERS[trace.type](pen, frames[trace.yaxis ?? "y"], trace, layout.font);
   }
   for (const note of layout.annotations) {

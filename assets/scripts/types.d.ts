@@ -7,7 +7,7 @@ type Edit = [control: string, value: unknown];
 /** Plotly's own JSON (layouts/shared/figure.py), whose keys depend on the kind of trace or axis. */
 type Spec = Record<string, any>;
 type Figure = { data: Spec[]; layout: Spec };
-type Packed = { bdata: string; shape: string };
+type Packed = { dtype: string; bdata: string; shape: string };
 
 /** callbacks/frame.py */
 interface FrameRequest {
@@ -51,6 +51,7 @@ interface Film<Values> {
 interface JobResult {
   error?: string;
   props?: Record<string, object>;
+  grid?: boolean;
   file?: { name: string; content: string };
   edit?: Edit;
   dropped?: string[];

@@ -73,7 +73,8 @@ def run(task: Task) -> Result:
     ):
         busiest = result.busiest if result and purpose == "activity" else None
         above.append(reading_card(purpose, source, reading, bool(result), busiest))
-    return shown("slot-result", above + below) | {"dropped": own.uploads.dropped}
+    grid = isinstance(result, Slotting) or bool(result and len(result.skipped))
+    return shown("slot-result", above + below) | {"dropped": own.uploads.dropped, "grid": grid}
 
 
 def cards(task: Task, result: Slotting | Replay) -> tuple[list[Component], list[Component]]:

@@ -1,6 +1,8 @@
 import pandas as pd
 import pytest
+from playwright.sync_api import expect
 
+from contour import Scenario
 from layouts.view import PLOTS
 
 PRIORITY_ROW_1 = "plot => [...plot.calcdata[0][0].z[0]].slice(0, 4)"
@@ -121,3 +123,14 @@ def test_the_rack_is_drawn_to_scale_after_every_change(user):
         user.type(name, text)
         box = user.page.locator("#priority-heatmap .nsewdrag").bounding_box()
         assert box["height"] / box["width"] == pytest.approx(aspect, rel=0.02)
+
+
+def test_the_first_picture_needs_neither_plotly_nor_the_grid(user):
+    held = []
+    user.page.route("**/plotly.min.js", lambda route: held.append(route))
+    user.page.goto(user.address, wait_until="domcontentloaded")
+    expect(user.page.locator("#plots canvas:visible")).to_have_count(4)
+    held[0].continue_()
+    user.settle()
+    assert user.plotted("priority-heatmap", PRIORITY_ROW_1) == [*Scenario().layout.priority[0, :4]]
+    assert not [url for url in user.requests if "ag_grid" in url]
