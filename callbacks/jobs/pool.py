@@ -13,6 +13,9 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
+from contour.checks import InputError
+
+BUSY = "The server is busy with other runs. Try again shortly."
 RUNNING = 2
 WAITING = 30
 MAX_SECONDS = 120
@@ -59,23 +62,35 @@ class Pool:
                 self._idle.append(_start())
 
     def run(self, job: str, read_body: Callable[[], bytes]) -> Iterator[bytes]:
-        """The job's lines. Closing the iterator stops it. Waiting jobs hold no upload in memory."""
-        if not self._admitted.acquire(blocking=False):
-            yield _line(done=True, error="The server is busy with other runs. Try again shortly.")
-            return
+        """The job's lines. Closing the iterator stops it.
+
+        The body is read before any line goes out, as nginx stops sending it once an answer has
+        begun; and before the job queues, so that a slow upload holds no run's place.
+        """
+        admitted = self._admitted.acquire(blocking=False)
         try:
-            deadline = time.monotonic() + MAX_SECONDS
-            while not self._running.acquire(timeout=0.5):
-                if time.monotonic() > deadline:
-                    yield _line(done=True, error="The server stayed busy. Try again shortly.")
-                    return
-                yield _line(progress=0, text="Waiting for other runs to finish")
-            try:
-                yield from self._relay(job, read_body())
-            finally:
-                self._running.release()
+            body = read_body()
+            if admitted:
+                yield from self._in_turn(job, body)
+            else:
+                yield _line(done=True, error=BUSY)
+        except InputError as error:
+            yield _line(done=True, error=error.message)
         finally:
-            self._admitted.release()
+            if admitted:
+                self._admitted.release()
+
+    def _in_turn(self, job: str, body: bytes) -> Iterator[bytes]:
+        deadline = time.monotonic() + MAX_SECONDS
+        while not self._running.acquire(timeout=0.5):
+            if time.monotonic() > deadline:
+                yield _line(done=True, error="The server stayed busy. Try again shortly.")
+                return
+            yield _line(progress=0, text="Waiting for other runs to finish")
+        try:
+            yield from self._relay(job, body)
+        finally:
+            self._running.release()
 
     def _take(self) -> Process:
         with self._lock:

@@ -1,11 +1,13 @@
 """``POST jobs/<name>``: one request for a whole run, so the server need remember nothing."""
 
 import re
+from collections.abc import Iterator
 
 from dash import Dash
 from flask import Response, abort, request, stream_with_context
 
 from callbacks.hosting import MAX_REQUEST
+from callbacks.jobs.bodies import Bodies
 from callbacks.jobs.pool import Pool
 from contour.tables.table import MAX_BYTES
 
@@ -13,7 +15,7 @@ MEDIA_TYPE = "application/x-contour-job"
 
 
 def register(app: Dash) -> None:
-    pool, prefix = Pool(), app.config.routes_pathname_prefix
+    pool, bodies, prefix = Pool(), Bodies(), app.config.routes_pathname_prefix
 
     @app.server.before_request
     def warm() -> None:
@@ -32,6 +34,12 @@ def register(app: Dash) -> None:
         request.max_content_length = MAX_BYTES + MAX_REQUEST
         if request.content_length > request.max_content_length:
             abort(413)
-        lines = stream_with_context(pool.run(name, lambda: request.get_data(cache=False)))
+
+        def lines() -> Iterator[bytes]:
+            with bodies.reader(request) as read:
+                yield from pool.run(name, read)
+
         headers = {"X-Accel-Buffering": "no", "Cache-Control": "no-store"}
-        return Response(lines, mimetype="application/x-ndjson", headers=headers)
+        return Response(
+            stream_with_context(lines()), mimetype="application/x-ndjson", headers=headers
+        )

@@ -79,8 +79,9 @@ def main() -> None:
         import resource
 
         signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # end quietly with the server
-        if resource.getrlimit(resource.RLIMIT_AS)[1] == resource.RLIM_INFINITY:
-            resource.setrlimit(resource.RLIMIT_AS, (MAX_MEMORY, MAX_MEMORY))
+        given = set(resource.getrlimit(resource.RLIMIT_AS)) - {resource.RLIM_INFINITY}
+        most = min({MAX_MEMORY, *given})
+        resource.setrlimit(resource.RLIMIT_AS, (most, most))
     while line := sys.stdin.buffer.readline():
         name, length = line.decode().split()
         finished = threading.Event()

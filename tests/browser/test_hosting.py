@@ -1,17 +1,21 @@
 import base64
 import hashlib
+import json
 import os
 import re
 import shutil
 import subprocess
 import tempfile
 import urllib.error
+from http.client import HTTPConnection
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import psutil
 import pytest
 from playwright.sync_api import expect
 
+from callbacks.jobs.route import MEDIA_TYPE
 from tests.browser.user import User
 from tests.harness import ROOT, dashboard, fetch, free_port, running
 
@@ -47,7 +51,10 @@ def proxy():
         )
         command = [program, "-e", "stderr", "-c", f"{name}/nginx.conf"]
         address = f"http://127.0.0.1:{outer}/"
-        with dashboard("--prefix", "contour", port=inner), running(command, address + "up"):
+        with (
+            dashboard("--prefix", "contour", "--workers", "1", port=inner),
+            running(command, address + "up"),
+        ):
             yield address + "contour/"
 
 
@@ -67,6 +74,26 @@ def test_behind_nginx_with_a_prefix_and_a_password(browser, proxy):
         assert user.page.url == f"{proxy}?tab=items"
     assert user.console_errors == []
     assert [url for url in user.requests if not url.startswith(proxy)] == []
+
+
+def test_an_upload_that_has_to_queue_behind_nginx(proxy):
+    def start(job, settings, options, upload=b""):
+        connection = HTTPConnection(urlsplit(proxy).netloc, timeout=50)
+        head = json.dumps({"settings": settings, "options": options}).encode()
+        login = "Basic " + base64.b64encode(b"planner:secret").decode()
+        headers = {"Content-Type": MEDIA_TYPE, "Authorization": login}
+        connection.request("POST", f"/contour/jobs/{job}", head + b"\n" + upload, headers)
+        return connection, connection.getresponse()
+
+    hard = {"columns": 200, "rows": 100, "io": "0.5,0.5", "policy": "turnover"}
+    runs = [start("optimize", hard, {"effort": "thorough"}) for _ in range(2)]
+    lines = b"order,sku\n" + b"1000000001,ARTICLE-000000A\n1000000002,ARTICLE-000000B\n" * 260_000
+    connection, answer = start("slot", {}, {}, lines)
+    assert b"Waiting" in answer.readline()
+    for own, _ in runs:
+        own.close()
+    assert b"Rows used: 520,000" in answer.read()
+    connection.close()
 
 
 def test_the_page_outlives_a_restart(browser):

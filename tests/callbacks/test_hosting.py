@@ -1,10 +1,14 @@
 import gzip
 import re
+import subprocess
+import sys
+from http.client import HTTPConnection
 
 import pytest
 
 from callbacks.jobs import pool
 from callbacks.jobs.route import MEDIA_TYPE
+from tests.harness import ROOT, free_port, running
 
 
 def test_headers(client):
@@ -86,3 +90,40 @@ def test_runs_queue_are_turned_away_and_end_with_their_page(monkeypatch, started
     assert started[0].poll() is not None
     assert b"Waiting" not in next(second)
     second.close()
+
+
+def test_uploads_beyond_the_memory_for_them_are_told_to_wait(job, monkeypatch):
+    monkeypatch.setattr("callbacks.jobs.bodies.MOST_HELD", 100_000)
+    assert "busy" in job("slot", upload=bytes(200_000))["error"]
+    assert "error" not in job("slot", upload=b"SKU,Picks\n" + b"A,1\nB,2\n" * 10_000)
+
+
+def test_a_stalled_upload_holds_no_place_and_ends_with_the_time_limit():
+    port = free_port()
+    code = (
+        "import sys; from callbacks.jobs import pool; from contour.cli import main; "
+        "pool.RUNNING, pool.MAX_SECONDS = 1, 8; main(sys.argv[1:])"
+    )
+    command = [sys.executable, "-c", code, "serve", "--workers", "1", "--port", str(port)]
+    with running(command, f"http://127.0.0.1:{port}/health"):
+        stalled, other = (HTTPConnection("127.0.0.1", port, timeout=60) for _ in range(2))
+        headers = {"Content-Type": MEDIA_TYPE}
+        stalled.request("POST", "/jobs/slot", b"{", headers | {"Content-Length": "5000000"})
+        body = b'{"settings": {}, "options": {"file": "scenario.json"}}'
+        other.request("POST", "/jobs/download", body, headers)
+        answer = other.getresponse().read()
+        assert b"Waiting" not in answer and b"scenario.json" in answer
+        assert b"took over 8 seconds" in stalled.getresponse().read()
+        stalled.close()
+        other.close()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the cap is set on Linux only")
+@pytest.mark.parametrize(("given", "cap"), [(16 << 30, 4 << 30), (3 << 30, 3 << 30)])
+def test_the_memory_cap_holds_under_any_other_limit(given, cap):
+    code = (
+        f"import resource as r; r.setrlimit(r.RLIMIT_AS, ({given}, {given})); "
+        "from callbacks.jobs import worker; worker.main(); print(*r.getrlimit(r.RLIMIT_AS))"
+    )
+    told = subprocess.check_output([sys.executable, "-c", code], input=b"", cwd=ROOT)
+    assert told.split() == [str(cap).encode()] * 2
