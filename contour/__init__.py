@@ -1,20 +1,42 @@
 """Storage locations and cycle times for crane-served racks, after B. C. Park (1998)."""
 
-from contour.best.optimum import Optimum, optimize
-from contour.checks import InputError
-from contour.curve import best_omega, omega_curve
-from contour.cycle import CycleTime, cycle_time
-from contour.design.sizing import size
-from contour.design.throughput import throughput
-from contour.history.replaying import replay
-from contour.items.slotting import slot
-from contour.policies import ClassBased, OpenLocation, PureRandom, Turnover
-from contour.preference import preference_index
-from contour.rack import Rack
-from contour.ranking import Layout, rank_locations
-from contour.scenario import Scenario
-from contour.scenario.priority_list import priority_list
-from contour.simulation.versus_model import simulate
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from contour.best.optimum import Optimum, optimize
+    from contour.checks import InputError
+    from contour.curve import best_omega, omega_curve
+    from contour.cycle import CycleTime, cycle_time
+    from contour.design.sizing import size
+    from contour.design.throughput import throughput
+    from contour.history.replaying import replay
+    from contour.items.slotting import slot
+    from contour.policies import ClassBased, OpenLocation, PureRandom, Turnover
+    from contour.preference import preference_index
+    from contour.rack import Rack
+    from contour.ranking import Layout, rank_locations
+    from contour.scenario import Scenario
+    from contour.scenario.priority_list import priority_list
+    from contour.simulation.versus_model import simulate
+
+_HOMES = {
+    "best.optimum": "Optimum optimize",
+    "checks": "InputError",
+    "curve": "best_omega omega_curve",
+    "cycle": "CycleTime cycle_time",
+    "design.sizing": "size",
+    "design.throughput": "throughput",
+    "history.replaying": "replay",
+    "items.slotting": "slot",
+    "policies": "ClassBased OpenLocation PureRandom Turnover",
+    "preference": "preference_index",
+    "rack": "Rack",
+    "ranking": "Layout rank_locations",
+    "scenario": "Scenario",
+    "scenario.priority_list": "priority_list",
+    "simulation.versus_model": "simulate",
+}
 
 __all__ = [
     "ClassBased",
@@ -40,3 +62,17 @@ __all__ = [
     "slot",
     "throughput",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    """Names load when they are first used, so that the command starts without pandas."""
+    for module, names in _HOMES.items():
+        if name in names.split():
+            return getattr(import_module(f"{__name__}.{module}"), name)
+        if name == module.partition(".")[0]:
+            return import_module(f"{__name__}.{name}")
+    raise AttributeError(f"module '{__name__}' has no attribute '{name}'")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -31,8 +31,9 @@ class Outcome:
 
 
 @pytest.fixture
-def cli(capsys):
+def cli(capsys, monkeypatch):
     """Runs ``contour`` with the words of a string, then any further arguments as they are."""
+    monkeypatch.setattr("contour.cli.progress.FIRST", 600)  # a slow machine must add no lines
 
     def run(words, *arguments):
         status = main([*words.split(), *map(str, arguments)])

@@ -50,7 +50,8 @@ def test_links(name):
         target = page.parent / path if path else page
         assert target.exists()
         if anchor:
-            assert f"# {anchor.replace('-', ' ')}\n" in target.read_text("utf-8").lower()
+            headings = target.read_text("utf-8").lower().replace("-", " ")
+            assert f"# {anchor.replace('-', ' ')}\n" in headings
 
 
 def test_the_interface_page_is_complete(cli, capsys):

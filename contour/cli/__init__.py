@@ -1,4 +1,7 @@
-"""The ``contour`` command. Each module here is one subcommand."""
+"""The ``contour`` command. ``flags`` declares the subcommands, and a module of its name runs each.
+
+Only the one that is asked for is loaded.
+"""
 
 import argparse
 import io
@@ -6,13 +9,13 @@ import os
 import re
 import sys
 from collections.abc import Sequence
-from importlib.metadata import version
+from contextlib import nullcontext
+from importlib import import_module
 from typing import NoReturn
 
 from contour.checks import InputError
-from contour.cli import evaluate, optimize, paper, priorities, replay, serve, simulate, size, slot
-
-COMMANDS = (serve, evaluate, priorities, paper, optimize, slot, replay, size, simulate)
+from contour.cli import interruption, progress
+from contour.cli.flags import COMMANDS
 
 
 class _Parser(argparse.ArgumentParser):
@@ -26,21 +29,22 @@ class _Parser(argparse.ArgumentParser):
         return super()._parse_optional(arg_string)  # type: ignore[return-value]
 
 
-def _parser() -> argparse.ArgumentParser:
+def _parser(asked: Sequence[str]) -> argparse.ArgumentParser:
+    from importlib.metadata import version
+
     parser = _Parser(
         prog="contour",
         description="Where loads should go in a crane-served rack, and what that saves.",
     )
     parser.add_argument("--version", action="version", version=version("asrs-contour"))
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in COMMANDS:
-        name = module.__name__.rpartition(".")[2]
+    for add_flags in COMMANDS:
+        name, text = add_flags.__name__, add_flags.__doc__
         # No abbreviations: a flag added later must not break a script that used one.
-        command = commands.add_parser(
-            name, help=module.__doc__, description=module.__doc__, allow_abbrev=False
-        )
-        module.add_arguments(command)
-        command.set_defaults(run=module.run, command=name)
+        command = commands.add_parser(name, help=text, description=text, allow_abbrev=False)
+        command.set_defaults(command=name)
+        if name in asked:
+            add_flags(command)
     return parser
 
 
@@ -54,21 +58,41 @@ def _in_lower_case(words: Sequence[str]) -> list[str]:
     ]
 
 
+def _run(words: list[str]) -> None:
+    options = _parser(words[:2]).parse_args(words, argparse.Namespace(notes=[]))
+    module = import_module(f"{__name__}.{options.command}")
+    with nullcontext() if options.command == "serve" else progress.reporting() as options.progress:
+        module.run(options)
+    sys.stdout.flush()
+    for note in options.notes:
+        print(f"Note: {note}", file=sys.stderr)
+
+
+def _drop_output() -> None:
+    """Or Python would try once more to write it at the end, and complain."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
     try:
-        words = _in_lower_case(sys.argv[1:] if arguments is None else arguments)
-        options = _parser().parse_args(words, argparse.Namespace(notes=[]))
-        options.run(options)
-        sys.stdout.flush()
-        for note in options.notes:
-            print(f"Note: {note}", file=sys.stderr)
+        with interruption.handled():
+            _run(_in_lower_case(sys.argv[1:] if arguments is None else arguments))
     except InputError as error:
         print(f"contour: {error}", file=sys.stderr)
         return 2
     except BrokenPipeError:  # the reader, such as head, has had enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _drop_output()
+    except OSError as error:
+        _drop_output()
+        where = f"'{error.filename}'" if error.filename else "Cannot finish"
+        print(f"contour: {where}: {error.strerror or error}.", file=sys.stderr)
+        return 2
     except KeyboardInterrupt:
-        return 130
+        print(interruption.MESSAGE, file=sys.stderr)
+        return interruption.STATUS
     return 0

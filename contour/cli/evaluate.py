@@ -1,6 +1,6 @@
 """Cycle times of a scenario, and for a real rack its throughput."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 from dataclasses import asdict
 from typing import Any
 
@@ -8,11 +8,6 @@ from contour.cli import common
 from contour.design.throughput import WHY_FEM_DIFFERS, fem_cycle_times, throughput, turned_away
 from contour.policies import ClassBased, OpenLocation
 from contour.scenario import Scenario
-
-
-def add_arguments(parser: ArgumentParser) -> None:
-    common.add_json_argument(parser)
-    common.add_scenario_arguments(parser)
 
 
 def _result(scenario: Scenario) -> dict[str, Any]:

@@ -1,6 +1,6 @@
 """What the commands that read a planner's tables share: flags, and questions as messages."""
 
-from argparse import SUPPRESS, ArgumentParser, Namespace
+from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -9,38 +9,11 @@ import pandas as pd
 
 from contour.checks import InputError
 from contour.design.larger_racks import racks_that_fit
-from contour.items.inputs import OTHER_CHOICES, PREFIXES
+from contour.items.inputs import OTHER_CHOICES
 from contour.items.plan import RackTooSmall
-from contour.records.choices import CHOICES
+from contour.records.choices import CHOICES, PREFIXES
 from contour.scenario import Scenario
 from contour.tables.table import Question, line_list
-from contour.warehouse.scheme import ROLES
-
-_OTHER_FILES = {
-    "stock": "where each SKU is now, or how many loads it has: a file, a sheet, or none",
-    "locations": "a location list, with codes and any of position, limits, type and blocked",
-}
-
-
-def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="CSV, TSV, XLSX, XLS or ODS")
-    for name, text in _OTHER_FILES.items():
-        parser.add_argument(f"--{name}", metavar="FILE", help=text)
-    group = parser.add_argument_group(
-        "reading", "For another file, put its flag's name in front, as in --stock-sheet."
-    )
-    parts = f"which part of a location code is which, from {', '.join(ROLES)}; or auto, or none"
-    group.add_argument("--code-parts", dest="code-parts", metavar="ROLES", help=parts)
-    for prefix in PREFIXES:
-        for name, about in CHOICES.items():
-            text = ": ".join(filter(None, [about["help"], ", ".join(about["options"])]))
-            group.add_argument(
-                f"--{prefix}{name}",
-                dest=prefix + name,
-                metavar="VALUE",
-                action="append" if name == "where" else "store",
-                help=SUPPRESS if prefix else text,
-            )
 
 
 def choices(options: Namespace) -> dict[str, Any]:

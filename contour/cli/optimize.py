@@ -1,9 +1,9 @@
 """The best layout, and a time that no layout can beat."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 
-from contour.best.optimum import GAP, SECONDS, optimize
-from contour.cli import common
+from contour.best.optimum import optimize
+from contour.cli import common, output
 from contour.policies import ClassBased
 from contour.scenario.priority_list import priority_list
 
@@ -17,23 +17,15 @@ _FIELDS = (
 )
 
 
-def add_arguments(parser: ArgumentParser) -> None:
-    common.add_json_argument(parser)
-    parser.add_argument("--out", metavar="FILE", help="write the priority list, as .csv or .xlsx")
-    parser.add_argument("--seconds", default=SECONDS, help="time budget (default: %(default)s)")
-    parser.add_argument("--gap", default=GAP, help="gap to prove at least (default: %(default)s)")
-    common.add_scenario_arguments(parser)
-
-
 def run(options: Namespace) -> None:
     scenario = common.read_scenario(options)
     scenario.require_single_deep("the best layout or its proof")
     rack, policy = scenario.rack, scenario.policy
     result = optimize(
-        rack, policy, seconds=options.seconds, gap=options.gap, progress=common.progress_lines()
+        rack, policy, seconds=options.seconds, gap=options.gap, progress=options.progress
     )
     if options.out:
-        common.write_table(priority_list(scenario, result.layout), options.out)
+        output.write_table(priority_list(scenario, result.layout), options.out)
     if options.json:
         classes = {"boundaries": policy.boundaries} if isinstance(policy, ClassBased) else {}
         fields = {name: getattr(result, name) for name in _FIELDS}

@@ -1,14 +1,10 @@
 """The paper's experiment, beside the printed values."""
 
 import textwrap
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 
 from contour.paper import experiment
 from contour.paper.findings import findings
-
-
-def add_arguments(parser: ArgumentParser) -> None:
-    """The experiment is fixed."""
 
 
 def run(options: Namespace) -> None:

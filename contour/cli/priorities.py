@@ -1,15 +1,13 @@
 """Every location as CSV, best first."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 
-from contour.cli import common
+from contour.cli import common, output
 from contour.scenario.priority_list import priority_list
 
 
-def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("--out", metavar="FILE", help="write a .csv or .xlsx file instead")
-    common.add_scenario_arguments(parser)
-
-
 def run(options: Namespace) -> None:
-    common.write_table(priority_list(common.read_scenario(options)), options.out)
+    options.progress(0, "Ranking the locations")
+    table = priority_list(common.read_scenario(options))
+    options.progress(0.3, f"Writing {len(table):,} rows")
+    output.write_table(table, options.out)

@@ -1,32 +1,21 @@
 """Put-away rules, tried on a history of moves."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 from functools import partial
 
-from contour.cli import common, files
+from contour.cli import common, files, output
 from contour.history.replaying import LABELS, Replay, replay
 from contour.history.zone_tables import as_one
-
-
-def add_arguments(parser: ArgumentParser) -> None:
-    files.add_arguments(parser)
-    parser.add_argument(
-        "--out", metavar="FILE", help="write the best rule's zones, as .csv or .xlsx"
-    )
-    common.add_json_argument(parser)
-    common.add_scenario_arguments(parser)
 
 
 def run(options: Namespace) -> None:
     scenario = common.read_scenario(options)
     with files.explaining(scenario):
-        result = replay(
-            options.file, scenario, progress=common.progress_lines(), **files.choices(options)
-        )
+        result = replay(options.file, scenario, progress=options.progress, **files.choices(options))
     if options.out and options.out.lower().endswith(".xlsx"):
-        common.write_sheets({"Bins": result.bin_zones, "Loads": result.load_zones}, options.out)
+        output.write_sheets({"Bins": result.bin_zones, "Loads": result.load_zones}, options.out)
     elif options.out:
-        common.write_table(as_one(result.bin_zones, result.load_zones), options.out)
+        output.write_table(as_one(result.bin_zones, result.load_zones), options.out)
     common.tell(
         "\n".join(
             [

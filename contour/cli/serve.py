@@ -5,36 +5,17 @@ import re
 import socket
 import subprocess
 import sys
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 from pathlib import Path
 from pkgutil import resolve_name
 from typing import Any
 
 from contour import checks
 from contour.checks import InputError
-from contour.cli.common import tell
 
 APP = "app:server"
 THREADS = 48
 """A long run holds a thread while it waits and streams, so there must be plenty."""
-
-_FLAGS = {
-    "host": ("127.0.0.1", "address to listen on"),
-    "port": ("8050", "port to listen on"),
-    "workers": ("2", "server processes"),
-    "prefix": ("/", "path that the page is served under, such as /contour/"),
-}
-
-
-def add_arguments(parser: ArgumentParser) -> None:
-    for name, (default, text) in _FLAGS.items():
-        variable = f"CONTOUR_{name.upper()}"
-        parser.add_argument(
-            f"--{name}",
-            default=os.environ.get(variable) or default,
-            help=f"{text} (default: ${variable}, else {default})",
-        )
-    parser.add_argument("--open", action="store_true", help="open the page in a browser")
 
 
 def read_prefix(text: str) -> str:
@@ -58,7 +39,7 @@ def run(options: Namespace) -> None:
     server = resolve_name(APP)
 
     address = f"[{options.host}]:{port}" if ":" in options.host else f"{options.host}:{port}"
-    tell(f"Contour is at http://{address}{prefix} (Ctrl+C stops it)")
+    print(f"Contour is at http://{address}{prefix} (Ctrl+C stops it)", file=sys.stderr)
     if options.open:
         _open_browser(f"http://{address}{prefix}")
     if sys.platform == "win32":
@@ -95,7 +76,7 @@ def _run_gunicorn(server: Any, address: str, workers: int) -> None:
         "workers": workers,
         "worker_class": "gthread",
         "threads": THREADS,
-        "graceful_timeout": 5,
+        "graceful_timeout": 2,  # ending the workers takes up to 2 more
         "loglevel": "warning",
         "control_socket_disable": True,
         "worker_tmp_dir": "/dev/shm" if os.access("/dev/shm", os.W_OK) else None,

@@ -1,21 +1,11 @@
 """A seeded simulation of the scenario, beside the model."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 
 from contour.cli import common
 from contour.policies import OpenLocation
-from contour.simulation.experiment import MAX_ARRIVALS, PAIRING
-from contour.simulation.loads import STAYS
+from contour.simulation.experiment import PAIRING
 from contour.simulation.versus_model import simulate
-
-
-def add_arguments(parser: ArgumentParser) -> None:
-    length = f"after the warm-up, up to {MAX_ARRIVALS:,} (default: enough for the rack)"
-    parser.add_argument("--arrivals", metavar="N", help=length)
-    parser.add_argument("--seed", metavar="N", default=1, help="of the random numbers (default: 1)")
-    parser.add_argument("--stay", default=STAYS[0], help=f"{', '.join(STAYS)}; for pol and col")
-    common.add_json_argument(parser)
-    common.add_scenario_arguments(parser)
 
 
 def run(options: Namespace) -> None:
@@ -25,7 +15,7 @@ def run(options: Namespace) -> None:
         arrivals=options.arrivals,
         seed=options.seed,
         stay=options.stay,
-        progress=common.progress_lines(),
+        progress=options.progress,
     )
     if found.too_short:
         common.tell("Note: the run is short for this rack, so the interval may be too narrow.")

@@ -1,19 +1,14 @@
 """The racks that give a capacity and a rate within a building, the best first."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 
 from contour.cli import common
 from contour.design.equal_stock import alternatives
 from contour.design.sizing import SPARE_AISLES, Sizing, brief
 
 
-def add_arguments(parser: ArgumentParser) -> None:
-    common.add_json_argument(parser)
-    common.add_scenario_arguments(parser)
-
-
 def run(options: Namespace) -> None:
-    result = Sizing(common.read_scenario(options, brief), common.progress_lines())
+    result = Sizing(common.read_scenario(options, brief), options.progress)
     options.notes += result.warnings
     if options.json:
         common.print_json(result.summary)

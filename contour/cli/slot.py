@@ -1,23 +1,13 @@
 """A slotting plan from an item list or order lines, as CSV."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import Namespace
 from functools import partial
 
 from contour.checks import InputError
-from contour.cli import common, files
+from contour.cli import common, files, output
 from contour.items.moves import location_notes
 from contour.items.slotting import Slotting, slot
 from contour.records.choices import HISTORY
-
-
-def add_arguments(parser: ArgumentParser) -> None:
-    files.add_arguments(parser)
-    parser.add_argument("--optimize", action="store_true", help="use the best layout, not omega's")
-    parser.add_argument("--out", metavar="FILE", help="write the plan to a .csv or .xlsx file")
-    parser.add_argument("--moves", metavar="FILE", help="write the moves to a .csv or .xlsx file")
-    parser.add_argument("--max-moves", metavar="N", help="plan only what the best N moves give")
-    common.add_json_argument(parser)
-    common.add_scenario_arguments(parser)
 
 
 def run(options: Namespace) -> None:
@@ -28,17 +18,19 @@ def run(options: Namespace) -> None:
             scenario,
             optimize=options.optimize,
             max_moves=options.max_moves,
+            progress=options.progress,
             **files.choices(options),
         )
+    options.progress(1, "Writing the plan")
     if options.moves:
         if result.moves is None:
             reason = location_notes(result.placement, None) or [
                 "The file gives no current locations."
             ]
             raise InputError("moves", f"There are no moves to write. {reason[0]}")
-        common.write_table(result.moves, options.moves)
+        output.write_table(result.moves, options.moves)
     if options.out or not options.json:
-        common.write_table(result.plan, options.out)
+        output.write_table(result.plan, options.out)
     _report(result)
     if options.json:
         common.print_json(result.summary)

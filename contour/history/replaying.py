@@ -18,7 +18,7 @@ from contour.history.rules import TRIALS, WORTHWHILE, Rule, Tuner, starts_of, wi
 from contour.items.inputs import Inputs
 from contour.items.plan import RackTooSmall
 from contour.scenario import Scenario
-from contour.tables import Source
+from contour.tables.opening import Source
 from contour.warehouse.assignment import check_room
 from contour.warehouse.fit import Fit
 from contour.warehouse.spots import Warehouse

@@ -13,20 +13,19 @@ from contour import checks
 from contour.items import needs
 from contour.items.items import Items, read_items, take_stock_from_history
 from contour.items.stock_list import join, read_stock
-from contour.records.choices import CHOICES, LOCATIONS, NONE, STOCK
+from contour.records.choices import CHOICES, LOCATIONS, NONE, PREFIXES, STOCK
 from contour.records.limits import type_fields
 from contour.records.reading import Reading
 from contour.records.sources import File
 from contour.scenario import Scenario
 from contour.scenario.settings import by_name
-from contour.tables import Source
+from contour.tables.opening import Source
 from contour.warehouse.blocked_list import blocked_bins
 from contour.warehouse.building import Building
 from contour.warehouse.inferred import AUTO, building_for
 from contour.warehouse.location_list import read_location_list
 
 OTHER_CHOICES = ("stock", "locations", "code-parts", "blocked")
-PREFIXES = ("", "stock-", "locations-")
 
 
 @dataclass

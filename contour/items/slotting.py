@@ -14,7 +14,7 @@ from contour.items.moves import location_notes, moves_for
 from contour.items.plan import Plan, RackTooSmall
 from contour.items.savings import Savings, assumption
 from contour.scenario import Scenario
-from contour.tables import Source
+from contour.tables.opening import Source
 
 
 class Slotting:

@@ -7,9 +7,7 @@ from typing import Any
 
 from contour import checks
 from contour.checks import InputError
-from contour.tables.numbers import MARKS
-from contour.tables.table import HEAD_ROWS
-from contour.tables.times import ORDERS
+from contour.tables.conventions import HEAD_ROWS, MARKS, ORDERS
 
 NONE = "none"
 """As a choice of column: there is none. For activity that means counting lines."""
@@ -22,6 +20,19 @@ ITEMS, STOCK, ORDER_LINES, HISTORY, PERIODS, LOCATIONS = (
     "period-report",
     "location-list",
 )
+PREFIXES = ("", "stock-", "locations-")
+"""Of the choices for each table."""
+ROLES = {
+    "aisle": "Aisle",
+    "rack": "Rack: two to an aisle",
+    "face": "Face",
+    "column": "Column (bay)",
+    "odd-even": "Bay: odd left, even right",
+    "position": "Place within the bay",
+    "row": "Row (level)",
+    "ignore": "Says nothing",
+}
+"""What a part of a location code can be."""
 KINDS = {
     ITEMS: "an item list",
     STOCK: "a stock list",

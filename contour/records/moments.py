@@ -6,9 +6,10 @@ import numpy as np
 
 from contour.arrays import Bools, Floats
 from contour.records.fields import Field
+from contour.tables.conventions import ORDERS
 from contour.tables.numbers import rough_numbers
 from contour.tables.table import Question, Table
-from contour.tables.times import DAY, ORDERS, read_times
+from contour.tables.times import DAY, read_times
 
 _SECONDS_IN = {r"\bms\b|milli": 0.001, "min": 60.0, "hour|stunde|hora|heure": 3600.0}
 

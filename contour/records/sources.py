@@ -10,7 +10,7 @@ from contour.checks import InputError
 from contour.records import roles
 from contour.records.choices import HISTORY, ITEMS, LOCATIONS, ORDER_LINES, PERIODS, STOCK, Choices
 from contour.records.reading import Reading
-from contour.tables import Source, open_source
+from contour.tables.opening import Source, open_source
 from contour.tables.table import Question, Table
 from contour.tables.workbook import Workbook
 

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from contour.tables.conventions import HEAD_ROWS
 from contour.tables.header import Row, filled
 from contour.tables.table import (
-    HEAD_ROWS,
     MAX_ROWS,
     Column,
     Table,

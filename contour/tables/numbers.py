@@ -7,9 +7,9 @@ import unicodedata
 import numpy as np
 
 from contour.arrays import Bools, Floats
+from contour.tables.conventions import MARKS
 from contour.tables.table import Column, Question, Table
 
-MARKS = {"point": ".", "comma": ","}
 _GROUPING = re.compile(r"(?<=\d)[ '’](?=\d{3}(?!\d))")
 
 

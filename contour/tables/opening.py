@@ -1,4 +1,4 @@
-"""Reading the tables that people really have: any common format, encoding and decoration."""
+"""From a path, bytes or a DataFrame to a table or a workbook."""
 
 import gzip
 import io

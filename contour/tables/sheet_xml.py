@@ -5,8 +5,9 @@ import re
 from dataclasses import dataclass, field
 
 from contour.checks import InputError
+from contour.tables.conventions import HEAD_ROWS
 from contour.tables.grid import Merge
-from contour.tables.table import HEAD_ROWS, MAX_ROWS, too_many_rows
+from contour.tables.table import MAX_ROWS, too_many_rows
 
 MAX_CELLS = 20_000_000
 LAST_DATE = 2_958_466

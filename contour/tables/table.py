@@ -16,8 +16,6 @@ from contour.tables.vocabulary import key
 MAX_BYTES = 50 * 2**20
 MAX_ROWS = 1_000_000
 MAX_COLUMNS = 1_000
-HEAD_ROWS = 200
-"""The header must be among the first this many rows."""
 
 _UNTIDY = re.compile(r"\0[\s=']|[\s\x1a]\0")
 

@@ -13,10 +13,10 @@ import pandas as pd
 
 from contour.arrays import Ints
 from contour.checks import InputError
+from contour.tables.conventions import HEAD_ROWS
 from contour.tables.encoding import to_utf8
 from contour.tables.header import Row, filled, known_names
 from contour.tables.table import (
-    HEAD_ROWS,
     MAX_ROWS,
     Column,
     Table,

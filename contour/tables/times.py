@@ -13,7 +13,6 @@ import pandas as pd
 from contour.arrays import Floats
 from contour.tables.vocabulary import key, months
 
-ORDERS = ("day-first", "month-first")
 DAY = 86_400.0
 
 _LONGEST = 44

@@ -12,7 +12,7 @@ from contour.records.reading import Reading
 from contour.records.sources import File
 from contour.scenario import Scenario
 from contour.scenario.blocked import write_by_aisle
-from contour.tables import Source
+from contour.tables.opening import Source
 from contour.warehouse.building import Building
 
 _FACES = {"1": 0, "l": 0, "left": 0, "links": 0, "2": 1, "r": 1, "right": 1, "rechts": 1}

@@ -10,21 +10,12 @@ import numpy as np
 from contour.arrays import Ints
 from contour.checks import InputError
 from contour.rack import MAX_LOCATIONS
+from contour.records.choices import ROLES
 from contour.scenario.settings import MAX_AISLES
 from contour.tables.table import Column
 from contour.tables.vocabulary import concepts
 from contour.warehouse.code_parts import extent
 
-ROLES = {
-    "aisle": "Aisle",
-    "rack": "Rack: two to an aisle",
-    "face": "Face",
-    "column": "Column (bay)",
-    "odd-even": "Bay: odd left, even right",
-    "position": "Place within the bay",
-    "row": "Row (level)",
-    "ignore": "Says nothing",
-}
 _ALSO = {"bay": "column", "level": "row", "side": "face", "zone": "aisle", "-": "ignore"}
 _FACES = ("LR", "GD", "ID", "SD", "ED", "LP", "左右")
 
@@ -275,10 +266,8 @@ class Scheme:
             raise InputError(
                 "code-parts",
                 f"Read as {', '.join(self.roles)}, the codes make {aisles:,} aisles of {faces:,} "
-                "faces "
-                f"with {columns:,} columns and {rows:,} rows. The limits are {MAX_AISLES} aisles, "
-                "2 "
-                f"faces and {MAX_LOCATIONS:,} locations.",
+                f"faces with {columns:,} columns and {rows:,} rows. The limits are {MAX_AISLES} "
+                f"aisles, 2 faces and {MAX_LOCATIONS:,} locations.",
             )
         return shape
 
