@@ -12,6 +12,9 @@ CASES = {
     "30×30, ω": (SMALL, "omega", False),
     "30×30, demand": (SMALL, "demand", False),
     "30×30, I/O": (SMALL, "io-x", False),
+    "30×30, dragging ω": (SMALL, "omega", True),
+    "30×30, dragging demand": (SMALL, "demand", True),
+    "30×30, dragging I/O": (SMALL, "io-x", True),
     "200×100, ω": (LARGE, "omega", False),
     "200×100, demand": (LARGE, "demand", False),
     "200×100, skew": (LARGE | {"policy": "turnover"}, "skew", False),
@@ -36,10 +39,9 @@ def main() -> None:
     for name in CASES:
         detail = f"{now[name] * 1e3:.1f} ms against {then[name] * 1e3:.1f} ms"
         report(f"{name}: over the release", now[name] / then[name], "none", detail)
-    ours, before = (
-        sum(own[name] for name in CASES if name.startswith("30")) for own in (now, then)
-    )
-    report("30×30, those three alike: over the release", ours / before, "≤ 0.5")
+    for label, first in (("single steps", 0), ("drags", 3)):
+        ours, before = (sum([*own.values()][first : first + 3]) for own in (now, then))
+        report(f"30×30, {label}, the three alike: over the release", ours / before, "≤ 0.5")
     for name in CASES:
         if name.startswith("200") and name.endswith(("demand", "skew")):
             step = now[f"{name.rpartition(' ')[0]} ω"]

@@ -32,11 +32,11 @@ DRAGS = {
 }
 
 # Until four plots have been painted in any way, and until Plotly has painted them.
-_TIME_PICTURE = """window.pictured = [".plot > canvas:not([hidden]), ", ""].map(
+_TIME_PICTURE = """window.pictured = ["[data-drawn], .plot > canvas:not([hidden]), ", ""].map(
   (sketches) => new Promise(function look(done) {
     const drawn = sketches + ".hm image, #omega-curve .xy .scatterlayer .js-line";
     const holders = [...document.querySelectorAll(drawn)].map(
-      (part) => part.closest(".plot") ?? part.closest(".js-plotly-plot"));
+      (part) => part.closest(".plot") ?? part.closest(".js-plotly-plot") ?? part);
     if (new Set(holders).size < 4) requestAnimationFrame(() => look(done));
     else setTimeout(() => done(performance.now()));
   }));"""

@@ -56,6 +56,9 @@ def serve_modules(app: Dash, folder: Path) -> None:
         address = app.get_relative_path(f"/scripts/{current}/{name}")
         mark = ' id="entry"' if name == "main.js" else ""
         links.append(f'<link rel="modulepreload" href="{address}"{mark}>')
+    # It runs as soon as it is there, to paint the first picture before Dash's scripts have run.
+    entry = app.get_relative_path(f"/scripts/{current}/main.js")
+    links.append(f'<script type="module" async src="{entry}"></script>')
     app.index_string = app.index_string.replace("{%modules%}", "\n".join(links))
 
 

@@ -30,7 +30,7 @@ OMEGAS: tuple[float, ...] = (
 """64 round values, about evenly spaced in θ, that include the paper's."""
 
 
-_BATCH = 20_000
+_BATCH = 10_000
 """Locations times rankings that are worked on at once, which then fit the processor's cache."""
 _KEPT_UP_TO = 50_000
 

@@ -9,7 +9,7 @@ from contour import checks
 from contour.arrays import Floats
 from contour.checks import InputError
 from contour.rack import Rack
-from contour.travel import mean_time_to_face, one_way_time, travel_of
+from contour.travel import mean_time_grid, one_way_time, travel_of
 
 
 def theta_of(omega: float) -> float:
@@ -52,4 +52,4 @@ def continuous_index(rack: Rack, omega: float, steps: int) -> Floats:
 @lru_cache(maxsize=64)
 def _continuous_times(rack: Rack, steps: int) -> tuple[Floats, Floats]:
     at = np.linspace(0, 1, steps)
-    return one_way_time(rack, at, at[:, None]), mean_time_to_face(rack, at, at[:, None])
+    return one_way_time(rack, at, at[:, None]), mean_time_grid(rack.extent, steps)

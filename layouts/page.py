@@ -27,10 +27,11 @@ INDEX = """<!DOCTYPE html>
 <body data-tab="explore">
 <p id="broken" class="banner patient" role="alert">This page has not started yet.
 It needs JavaScript and a current browser. If it stays like this, try reloading it.</p>
+{%early%}
 {%app_entry%}
 {%config%}{%scripts%}{%renderer%}
 </body>
-</html>""".replace("{%idle%}", hiding_rules())
+</html>""".replace("{%idle%}", hiding_rules()).replace("{%early%}", explore.early_picture())
 
 DOWNLOADS = {
     "priorities.csv": "Priority list (CSV)",

@@ -52,7 +52,8 @@ function showValue(id, value, frame) {
   const element = document.getElementById(id);
   if (element instanceof HTMLSelectElement) showInSelect(element, [value].flat().map(String));
   else if (element instanceof HTMLInputElement) showInBox(element, String(value), frame);
-  else if (known[id] !== value) setProps(id, { value: (known[id] = value) });
+  // A thumb that follows another costs Dash a third of each frame, so it waits for the release.
+  else if (known[id] !== value && !held) setProps(id, { value: (known[id] = value) });
 }
 
 /** @param {Texts} errors */

@@ -3,6 +3,7 @@ import * as actions from "./actions.js";
 import * as address from "./address.js";
 import * as banner from "./banner.js";
 import * as controls from "./controls.js";
+import * as early from "./early.js";
 import * as files from "./files.js";
 import * as film from "./film.js";
 import * as focus from "./focus.js";
@@ -21,12 +22,14 @@ holdPlotly(
     // Two frames: the sketches are made in the first, and on the screen by the second.
     const painted = () => requestAnimationFrame(() => requestAnimationFrame(pictured));
     document.addEventListener("contour:settled", painted, { once: true });
+    early.paint().then((shown) => shown && painted());
     setTimeout(pictured, PATIENCE);
   }),
 );
 
 export function start() {
   banner.clear();
+  document.addEventListener("contour:frame", () => requestAnimationFrame(early.remove), { once: true });
   checkDash();
   for (const part of [actions, address, controls, files, film, focus, items, learn, panels, pointer]) part.start();
   plots.watch(frames.refresh);

@@ -33,7 +33,7 @@ def omegas_for(scenario: Scenario) -> tuple[float, ...]:
     """A rough scenario in a large rack gets a coarser curve."""
     rack = scenario.rack
     work = rack.locations + 6 * rack.rows * rack.columns * bool(rack.acceleration)
-    step = min(work // 1500 + 1, 9) if scenario.rough else 1
+    step = min(work // 700 + 1, 9) if scenario.rough else 1
     return (*OMEGAS[:-1:step], OMEGAS[-1])
 
 

@@ -5,7 +5,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from contour.arrays import TIE, Floats, Ints, dense_rank
-from contour.rack import Rack
+from contour.rack import Point, Rack
 from contour.travel.correlation import Correlation
 from contour.travel.cuts import Cuts
 
@@ -23,9 +23,9 @@ def one_way_time(rack: Rack, x: Floats, y: Floats) -> Floats:
     return time
 
 
-def mean_time_to_face(rack: Rack, x: Floats, y: Floats) -> Floats:
+def mean_time_to_face(extent: Point, x: Floats, y: Floats) -> Floats:
     """E: the mean time to a uniformly random point of the continuous face, equation (4)."""
-    width, height = rack.extent
+    width, height = extent
     total = np.zeros(np.broadcast(x, y).shape)
     for across in (x, 1 - x):
         for up in (y, 1 - y):
@@ -33,6 +33,13 @@ def mean_time_to_face(rack: Rack, x: Floats, y: Floats) -> Floats:
             short, long = np.minimum(*sides), np.maximum(*sides)
             total += short * (short**2 / 6 + long**2 / 2)
     return total / (width * height)
+
+
+@lru_cache(maxsize=16)
+def mean_time_grid(extent: Point, steps: int) -> Floats:
+    """E on an even grid from edge to edge. Remembered, as moving the I/O point leaves it."""
+    at = np.linspace(0, 1, steps)
+    return mean_time_to_face(extent, at, at[:, None])
 
 
 class Travel:
@@ -74,7 +81,7 @@ class Travel:
         rack = self.rack
         if rack.acceleration or rack.blocked:
             return self.pairs.times_to(np.full(rack.locations, 1 / rack.locations))
-        grid = mean_time_to_face(rack, centres(rack.columns), centres(rack.rows)[:, None])
+        grid = mean_time_to_face(rack.extent, centres(rack.columns), centres(rack.rows)[:, None])
         # Mirror images are equal in theory; made equal to the bit, they sort on the fast path.
         grid = np.minimum(grid, grid[::-1])
         return np.minimum(grid, grid[:, ::-1])[self.row, self.column]

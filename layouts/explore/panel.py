@@ -5,11 +5,29 @@ from dash.development.base_component import Component
 
 from layouts.shared.widgets import button, plot_card, stat, toggle
 
+TITLES = {
+    "contour-plot": "Contour lines",
+    "omega-curve": "Cycle time versus ω",
+    "ordinal-heatmap": "Ordinal index",
+    "priority-heatmap": "Priority",
+}
 
-def _live_plot(name: str, title: str, *tools: Component) -> Component:
+
+def early_picture() -> str:
+    """Plain HTML that assets/scripts/early.js paints on, as it needs no Dash."""
+    cards = "".join(
+        f'<div class="card"><b>{title}</b><canvas data-early="{name}"></canvas></div>'
+        for name, title in TITLES.items()
+    )
+    number = '<span class="label">Dual command time</span><strong></strong>'
+    head = f'<div class="card"><div class="stat main">{number}</div><p></p></div>'
+    return f'<div class="early" aria-hidden="true" hidden>{head}{cards}</div>'
+
+
+def _live_plot(name: str, *tools: Component) -> Component:
     enlarge = button("Enlarge", "quiet enlarge", data_set={"enlarge": name})
     restore = button("Show all four", "quiet restore", data_set={"enlarge": None})
-    return plot_card(name, title, html.Span(id=f"{name}-hint"), *tools, enlarge, restore)
+    return plot_card(name, TITLES[name], html.Span(id=f"{name}-hint"), *tools, enlarge, restore)
 
 
 def _throughput() -> Component:
@@ -66,10 +84,10 @@ def plots() -> Component:
     faces = [toggle(side.title(), "face", side, "quiet for-faces") for side in ("left", "right")]
     return html.Div(
         [
-            _live_plot("contour-plot", "Contour lines"),
-            _live_plot("omega-curve", "Cycle time versus ω", others),
-            _live_plot("ordinal-heatmap", "Ordinal index"),
-            _live_plot("priority-heatmap", "Priority", *faces),
+            _live_plot("contour-plot"),
+            _live_plot("omega-curve", others),
+            _live_plot("ordinal-heatmap"),
+            _live_plot("priority-heatmap", *faces),
         ],
         id="plots",
     )
