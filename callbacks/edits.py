@@ -4,6 +4,7 @@ import math
 from typing import Any
 from urllib.parse import urlencode
 
+from callbacks import own_scenario
 from callbacks.page_state import Page, Settings, known, shown_face
 from contour import checks
 from contour.curve import OMEGAS
@@ -33,7 +34,7 @@ def _changes(draft: Settings, page: Page, control: str, value: Any) -> Changes:
             return dict.fromkeys(draft) | dict(value)
         case "preset":
             chosen = PRESETS.get(value)
-            return dict.fromkeys([*SETTINGS, "enlarge"]) | chosen.settings if chosen else {}
+            return dict.fromkeys([*SETTINGS, "enlarge", "zoom"]) | chosen.settings if chosen else {}
         case "crane" if value in CRANES:
             return _example_crane(page, CRANES[value].settings)
         case "sizing-crane":
@@ -58,6 +59,14 @@ def _changes(draft: Settings, page: Page, control: str, value: Any) -> Changes:
             return {"omega": OMEGAS[nearest_omega(checks.within("omega", value, 0, 1))], **policy}
         case "rack-click":
             return {"io": _point(page, value)}
+        case "zoom":
+            return {"zoom": None if page.zoom else scenario.rack.io}
+        case "zoom-click":
+            return {"zoom": [round(at, 4) for at in checks.point("zoom", value)]}
+        case "keep-lesson":
+            return {"own": None}
+        case "own-scenario":
+            return own_scenario.restored(draft)
         case "rack-select":
             return {"blocked": _toggle_blocked(page, value)}
     return _from_control(draft, page, control.removesuffix("-box"), value)

@@ -26,6 +26,11 @@ def canvas_for(page: Page, size: Any = (0, 0), detail: bool = True) -> Canvas:
     return Canvas(width, height, detail, shown_face(page), UNITS[page.view["units"]]["length"])
 
 
+def live_canvas(name: str, page: Page, size: Any, detail: bool) -> Canvas:
+    zoom = page.zoom if name.endswith("heatmap") else None
+    return replace(canvas_for(page, size, detail), zoom=zoom)
+
+
 def fingerprint(name: str, page: Page, canvas: Canvas) -> str:
     """Equal for two requests only if the figure would be the same, hover and cell text aside."""
     scenario = page.scenario
@@ -39,9 +44,10 @@ def fingerprint(name: str, page: Page, canvas: Canvas) -> str:
             page.settings.get("pin"),
         ]
     else:
-        shown += [canvas.width, canvas.height, canvas.face, canvas.length_unit]
-    if name == "priority-heatmap" and isinstance(scenario.policy, ClassBased):
-        shown += [scenario.policy.boundaries, scenario.policy.fill]
+        shown += [canvas.width, canvas.height, canvas.face, canvas.length_unit, canvas.zoom]
+    if name == "priority-heatmap":
+        policy = scenario.policy
+        shown.append(replace(policy, skew=1) if isinstance(policy, ClassBased) else policy)
     return hashlib.sha256(repr(shown).encode()).hexdigest()[:16]
 
 
@@ -87,6 +93,6 @@ def take_hover_data(pictures: Iterable[Figure]) -> Any:
     data = None
     for picture in pictures:
         for trace in picture["data"]:
-            if "customdata" in trace:
+            if "customdata" in trace and "meta" not in trace:  # a zoomed one has its own
                 data, trace["customdata"] = trace["customdata"], "shared"
     return data

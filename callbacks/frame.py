@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 from dash import ClientsideFunction, Dash, Input, Output
 from flask import abort
 
-from callbacks import figures
+from callbacks import figures, own_scenario
 from callbacks.edits import apply_edit
 from callbacks.page_state import Page, Settings, known, read_leniently
 from contour.design.comparison import compare
@@ -17,6 +17,7 @@ from contour.scenario.settings import DEFAULTS, SETTINGS
 from layouts.explore import headline
 from layouts.learn.lessons import LESSONS
 from layouts.shared.presets import PRESETS
+from layouts.shared.rack_figure import is_long
 from layouts.sidebar import readouts
 from layouts.sidebar.messages import in_page_terms
 from layouts.view import CHOICES, PLOTS
@@ -38,7 +39,7 @@ def _answer(request: Any) -> dict[str, Any]:
         draft, page, errors = _edited(request)
         detail, drawn = not request["moving"], dict(request["drawn"])
         canvases = {
-            name: figures.canvas_for(page, request["sizes"][name], detail)
+            name: figures.live_canvas(name, page, request["sizes"][name], detail)
             for name in PLOTS
             if name in request["sizes"]
         }
@@ -70,12 +71,12 @@ def _answer(request: Any) -> dict[str, Any]:
             "preset": _presets(page),
         },
         "texts": {
-            **headline.headline_texts(scenario, against),
+            **headline.headline_texts(scenario, against, figures.canvas_for(page).length_unit),
             **headline.throughput_texts(scenario),
             **headline.pinned_texts(scenario, page.pinned),
             **readouts.help_texts(scenario),
             **readouts.field_texts(scenario, page.view["units"]),
-            **readouts.plot_hints(scenario, page.view["click"] == "block"),
+            **readouts.plot_hints(scenario, page.view["click"] == "block", bool(page.zoom)),
         },
         "flags": page.view | _flags(page),
     }
@@ -83,9 +84,11 @@ def _answer(request: Any) -> dict[str, Any]:
 
 def _edited(request: Any) -> tuple[Settings, Page, dict[str, str]]:
     draft, rough = known(request["draft"]), bool(request["moving"])
+    if not request["settings"]:
+        draft = own_scenario.on_arrival(draft)
     page, errors = read_leniently(draft, known(request["settings"]), rough)
     for control, value in request["edits"][:MAX_EDITS]:
-        draft = apply_edit(draft, page, control, value)
+        draft = own_scenario.after_edit(page, apply_edit(draft, page, control, value), control)
         page, errors = read_leniently(draft, page.settings, rough)
     return draft, page, errors
 
@@ -117,5 +120,8 @@ def _flags(page: Page) -> dict[str, str]:
         "depth": str(scenario.depth),
         "faces": str(scenario.rack.faces),
         "plots": " ".join(lesson.plots) if lesson else "",
+        "form": "long" if is_long(scenario.rack) else "compact",
+        "zoomed": "yes" if page.zoom else "no",
+        "kept": "yes" if own_scenario.matters(page.settings) else "no",
         "pinned": "yes" if page.pinned else "no",
     }

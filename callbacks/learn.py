@@ -5,7 +5,7 @@ from typing import Any
 from dash import Dash, Input, Output
 
 from layouts.learn.lessons import LESSONS
-from layouts.learn.panel import lesson_card
+from layouts.learn.panel import lesson_cards
 from layouts.learn.rerun import rerun
 from layouts.view import PAPER_RACKS
 
@@ -17,4 +17,4 @@ def register(app: Dash) -> None:
     def show(key: Any) -> Any:
         if str(key) in PAPER_RACKS:
             return rerun(PAPER_RACKS[key])
-        return lesson_card(key) if str(key) in LESSONS else None
+        return lesson_cards(key) if str(key) in LESSONS else None

@@ -20,6 +20,7 @@ class Page(NamedTuple):
     scenario: Scenario
     view: view.View
     pinned: Scenario | None
+    zoom: tuple[float, float] | None
 
 
 def known(settings: Any) -> Settings:
@@ -46,7 +47,9 @@ def read_page(settings: Settings, rough: bool = False) -> Page:
         pinned = _read_scenario(dict(parse_qsl(settings["pin"]))) if "pin" in settings else None
     except InputError as error:
         raise InputError("pin", f"In the pinned scenario, {error}") from None
-    return Page(settings, _read_scenario(settings, rough), view.read_view(settings), pinned)
+    shown, zoom = view.read_view(settings), view.read_zoom(settings)
+    zoom = zoom if shown["tab"] == "explore" else None  # a lesson shows the whole rack
+    return Page(settings, _read_scenario(settings, rough), shown, pinned, zoom)
 
 
 def read_leniently(

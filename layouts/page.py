@@ -34,6 +34,7 @@ It needs JavaScript and a current browser. If it stays like this, try reloading 
 </html>""".replace("{%idle%}", hiding_rules()).replace("{%early%}", explore.early_picture())
 
 DOWNLOADS = {
+    "report.html": "Report (HTML, to print)",
     "priorities.csv": "Priority list (CSV)",
     "priorities.xlsx": "Priority list (XLSX)",
     "curve.csv": "Cycle time versus ω (CSV)",
@@ -65,9 +66,11 @@ def _header() -> Component:
 
 def _undo() -> Component:
     parts = [
-        html.Span("Your own rack was replaced.", className="grow"),
+        html.Span("Your own rack was replaced.", className="grow for-replaced"),
+        html.Span("This is a lesson's scenario. Your own is kept.", className="grow for-kept"),
         button("Bring it back", "quiet", data_undo="restore"),
-        button("Dismiss", "quiet", data_undo="dismiss"),
+        button("Dismiss", "quiet for-replaced", data_undo="dismiss"),
+        button("Keep this one instead", "quiet for-kept", data_undo="dismiss"),
     ]
     return html.Div(parts, id="undo", className="banner row", hidden=True)
 

@@ -30,9 +30,13 @@ CHOICES: dict[str, tuple[str, ...]] = {
 }
 """The first choice of each key is its default."""
 
-KEYS = (*CHOICES, "pin")
+KEYS = (*CHOICES, "pin", "own", "zoom")
 
 View = dict[str, str]
+
+
+def read_zoom(settings: Mapping[str, str]) -> tuple[float, float] | None:
+    return checks.point("zoom", settings["zoom"]) if "zoom" in settings else None
 
 
 def read_view(settings: Mapping[str, str]) -> View:

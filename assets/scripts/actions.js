@@ -1,13 +1,15 @@
 // Buttons say what they do in a data- attribute (layouts/shared/widgets.py); this carries it out.
 import * as address from "./address.js";
-import { all, byId, closest, one } from "./dom.js";
+import { all, byId, closest, one, valueOf } from "./dom.js";
 import * as files from "./files.js";
 import * as film from "./film.js";
 import * as frames from "./frames.js";
 import { saveImage } from "./internals.js";
 import * as items from "./items.js";
 import * as jobs from "./jobs.js";
+import * as learn from "./learn.js";
 import * as panels from "./panels.js";
+import * as pointer from "./pointer.js";
 
 /** @param {HTMLElement} button */
 async function copyLink(button) {
@@ -21,6 +23,13 @@ async function copyLink(button) {
   }
   button.textContent = "Copied";
   setTimeout(() => (button.textContent = "Copy link"), 1500);
+}
+
+function downloadReport() {
+  const { tab } = frames.state().flags;
+  const own = tab === "items" ? items.inputs() : { options: {}, file: null };
+  const effort = tab === "best" ? valueOf(one("[data-option=effort] select")) : "quick";
+  jobs.run("report", { ...own.options, effort, address: location.origin + location.pathname }, own.file, "download");
 }
 
 /** @type {Record<string, (value: string, button: HTMLElement) => unknown>} */
@@ -40,7 +49,9 @@ const ACTIONS = {
   copy: (_, button) => copyLink(button),
   undo: address.undo,
   choose: files.choose,
-  download: (file) => jobs.run("download", { file }),
+  download: (file) => (file === "report.html" ? downloadReport() : jobs.run("download", { file })),
+  pan: pointer.pan,
+  guess: learn.guess,
   image: (name) => saveImage(byId(name), name),
   run: panels.run,
   stop: jobs.stop,

@@ -8,7 +8,8 @@ let jumped = false;
 /** @type {Texts | null} */
 let replaced = null;
 
-const showUndo = () => (byId("undo").hidden = !replaced);
+const kept = () => frames.state().flags.kept === "yes";
+const showUndo = () => (byId("undo").hidden = !replaced && !kept());
 
 export const read = () =>
   Object.fromEntries(new URLSearchParams(`${location.search.slice(1)}&${location.hash.slice(1)}`));
@@ -20,7 +21,8 @@ export function link() {
 
 /** @param {string} choice */
 export function undo(choice) {
-  if (choice === "restore") frames.edit("restore", replaced);
+  if (kept()) frames.edit(choice === "restore" ? "own-scenario" : "keep-lesson", null);
+  else if (choice === "restore") frames.edit("restore", replaced);
   replaced = null;
   showUndo();
 }
@@ -30,8 +32,8 @@ function note([control, value]) {
   const whole = ["load", "preset"].includes(control);
   jumped ||= whole || (control === "set" && ["tab", "lesson"].some((name) => name in Object(value)));
   // A typed-in rack is work that one click should not lose.
-  const { settings, values } = frames.state();
-  if (whole && (settings.speed || settings.blocked) && ![values.preset].flat()[0]) replaced = settings;
+  const { settings, values, flags } = frames.state();
+  if (whole && flags.tab !== "learn" && (settings.speed || settings.blocked) && ![values.preset].flat()[0]) replaced = settings;
 }
 
 export function start() {

@@ -127,15 +127,20 @@ function show(frame) {
   const { values, texts, flags, errors } = frame;
   const { tab, lesson } = document.body.dataset;
   if (tab !== flags.tab || lesson !== flags.lesson) byId("main").scrollTop = 0;
-  for (const [name, value] of Object.entries(flags)) setAttribute(document.body, `data-${name}`, value);
+  for (const [name, value] of Object.entries(flags)) {
+    // The cards would jump about under a drag that changes the rack's shape.
+    if (!(held && name === "form")) setAttribute(document.body, `data-${name}`, value);
+  }
   for (const [id, text] of Object.entries(texts)) setText(id, text);
   for (const [id, value] of Object.entries(values)) showValue(id, value, frame);
   showToggles();
   lock("shape-factor", flags.shape === "real");
   lock("omega", flags.policy === "col");
   showErrors(errors);
-  // The values behind a real rack should be in sight when one arrives by link or preset.
-  if (flags.shape === "real" && shape !== "real") byId("crane-section").setAttribute("open", "");
+  // The values behind a real rack should be in sight when one arrives, or is about to be needed.
+  const arrives = flags.shape === "real" && shape !== "real";
+  if (arrives || (flags.tab === "items" && tab !== "items")) byId("crane-section").setAttribute("open", "");
+  if (flags.tab === "learn" && tab !== "learn") byId("crane-section").removeAttribute("open");
   shape = flags.shape;
   nameThumbs();
 }

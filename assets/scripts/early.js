@@ -17,6 +17,7 @@ export async function paint() {
     remove();
     return false;
   }
+  document.body.dataset.form = reply.flags.form;
   one("strong", early).textContent = reply.texts["dual-command"];
   one("p", early).textContent = `${reply.texts.meaning} ${reply.texts.approximation}`;
   for (const canvas of canvases.filter(({ clientWidth }) => clientWidth)) {

@@ -19,6 +19,7 @@ let [next, elapsed, last] = [1, 0, -1];
 let [stored, retrieved, count] = [0, 0, 0];
 let filled = new Uint8Array();
 let playing = false;
+let wanted = !matchMedia("(prefers-reduced-motion: reduce)").matches;
 let frame = 0;
 
 const stage = () => /** @type {HTMLCanvasElement} */ (byId("film"));
@@ -107,11 +108,11 @@ function draw() {
   pen.strokeRect(cx - 8 * unit, cy - 8 * unit, 16 * unit, 16 * unit);
 
   const full = `${Math.round((100 * count) / filled.length)}% ${film.stock ? "full" : "visited"}`;
-  const doing = ended() ? "the end" : next === 1 && !elapsed ? "ready" : DOING[action[next]];
+  const doing = ended() ? "the end" : !stored && !retrieved && !elapsed ? "ready" : DOING[action[next]];
   byId("film-caption").textContent = `${stored} in, ${retrieved} out, ${full}: ${doing}`;
 }
 
-function arrive() {
+function arrive(painting = true) {
   const [action, priority] = [film.stops.action[next], film.stops.priority[next]];
   next++;
   if (action === PICK_UP || action === DELIVER) return;
@@ -120,7 +121,7 @@ function arrive() {
   const occupied = Number(action !== RETRIEVE || !film.stock);
   count += occupied - filled[priority];
   filled[priority] = occupied;
-  paintCell(priority);
+  if (painting) paintCell(priority);
 }
 
 /** @param {number} until */
@@ -153,12 +154,30 @@ function restart() {
   fit();
 }
 
+// Few would wait for an empty rack to fill, so the film opens half-way through.
+function skipAhead() {
+  const { action } = film.stops;
+  while (next < action.length / 2 || (!ended() && action[next] !== PICK_UP)) arrive(false);
+  if (ended()) return restart();
+  [stored, retrieved] = [0, 0];
+  next++;
+  fit();
+}
+
+function resume() {
+  if (film && wanted && !playing && stage().clientWidth) play(Infinity);
+}
+
 /** @type {Record<string, () => void>} */
 const COMMANDS = {
   restart,
-  step: () => play(next),
+  step() {
+    wanted = false;
+    play(next);
+  },
   toggle() {
     if (ended()) restart();
+    wanted = !playing;
     play(playing ? -1 : Infinity);
   },
 };
@@ -172,11 +191,16 @@ export function command(name) {
 const unpacked = (arrays) => Object.fromEntries(Object.entries(arrays).map(([name, values]) => [name, unpack(values)]));
 
 export function start() {
-  new ResizeObserver(fit).observe(stage());
+  new ResizeObserver(() => {
+    fit();
+    resume();
+  }).observe(stage());
   document.addEventListener("contour:result", ({ detail }) => {
     if (!detail.film) return;
     film = { ...detail.film, stops: unpacked(detail.film.stops), cells: unpacked(detail.film.cells) };
     byId("film-note").textContent = film.note;
     restart();
+    skipAhead();
+    resume();
   });
 }

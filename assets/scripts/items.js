@@ -78,6 +78,7 @@ export function downloadPlan(name) {
 
 /** @param {string} name */
 export function openExample(name) {
+  frames.edit("set", { tab: "items" });
   jobs.run("download", { file: name }, null, "slot", (file) => {
     files.clear();
     answers = {};

@@ -1,6 +1,6 @@
 // Asks for the lesson in view (callbacks/learn.py), and gives its formula a spoken form.
 import { showToggles } from "./controls.js";
-import { byId } from "./dom.js";
+import { all, byId } from "./dom.js";
 import * as frames from "./frames.js";
 import { setProps } from "./internals.js";
 
@@ -12,6 +12,15 @@ function askForLesson() {
   const lesson = flags.lesson === "paper" ? flags["paper-rack"] : flags.lesson;
   const wanted = flags.tab === "learn" ? lesson : null;
   if (wanted !== shown) setProps("lesson-shown", { data: (shown = wanted) });
+}
+
+/**
+ * @param {string} verdict
+ * @param {HTMLElement} button
+ */
+export function guess(verdict, button) {
+  for (const own of all("[data-guess]")) own.setAttribute("aria-pressed", String(own === button));
+  byId("verdict").textContent = verdict;
 }
 
 export function start() {

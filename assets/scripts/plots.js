@@ -70,7 +70,7 @@ export function watch(onResize) {
  */
 export function draw({ figures, hover }, rough) {
   for (const [name, figure] of Object.entries(figures)) {
-    for (const trace of figure.data) if (trace.customdata) trace.customdata = hover;
+    for (const trace of figure.data) if (trace.customdata === "shared") trace.customdata = hover;
     waiting.set(name, { figure, rough });
   }
   schedule();

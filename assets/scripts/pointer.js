@@ -1,6 +1,6 @@
 // Clicks and drags on the live plots. Plotly reports only the nearest data point, which could
 // never put the I/O point on a wall, so positions are read from the plot's own frame.
-import { all, closest } from "./dom.js";
+import { all, closest, one } from "./dom.js";
 import * as frames from "./frames.js";
 import { plotAreasIn, pointAt, tracesIn } from "./internals.js";
 
@@ -28,24 +28,40 @@ function frameAt(event) {
 }
 
 /**
- * @param {PointerEvent} event
- * @param {DOMRect} box
+ * For each axis of a zoomed map: the fraction of the rack at which it starts, and that it shows.
+ * @param {HTMLElement} plot
+ * @returns {Point[] | undefined}
  */
-function position(event, box) {
-  return [
-    clamp((event.clientX - box.left) / box.width),
-    clamp((box.bottom - event.clientY) / box.height),
-  ];
+const zoomOf = (plot) => tracesIn(plot)[0]?.meta;
+
+/**
+ * @param {PointerEvent} event
+ * @param {Drag} drag
+ */
+function position(event, { plot, box }) {
+  const within = [(event.clientX - box.left) / box.width, (box.bottom - event.clientY) / box.height].map(clamp);
+  return zoomOf(plot)?.map(([from, span], axis) => from + span * within[axis]) ?? within;
+}
+
+/**
+ * @param {string} way
+ * @param {HTMLElement} button
+ */
+export function pan(way, button) {
+  const steps = { left: [-1, 0], right: [1, 0], down: [0, -1], up: [0, 1] }[way] ?? [0, 0];
+  const zoom = zoomOf(one(".plot", button.closest(".plot-card") ?? document));
+  if (zoom) frames.edit("zoom-click", zoom.map(([from, span], axis) => clamp(from + span * (0.5 + 0.7 * steps[axis]))));
 }
 
 /**
  * @param {PointerEvent} event
  * @param {Drag} drag
  */
-function report(event, { plot, box, moved }) {
-  const [x, y] = position(event, box);
+function report(event, drag) {
+  const { plot, box, moved } = drag;
+  const [x, y] = position(event, drag);
   if (plot.dataset.plot !== "omega-curve") {
-    frames.edit("rack-click", [x, y], true);
+    frames.edit(zoomOf(plot) ? "zoom-click" : "rack-click", [x, y], true);
     return;
   }
   const star = tracesIn(plot).find(({ name }) => name === "best");
@@ -87,13 +103,14 @@ function move(event) {
   drag.moved ||= Math.hypot(event.clientX - clientX, event.clientY - clientY) > 4;
   if (!drag.moved) return;
   if (drag.selects) return outline(drag.start, event);
+  if (zoomOf(drag.plot)) return;
   frames.setMoving(true);
   report(event, drag);
 }
 
 /** @param {PointerEvent} event */
 function lift(event) {
-  if (drag?.selects) frames.edit("rack-select", [position(drag.start, drag.box), position(event, drag.box)]);
+  if (drag?.selects) frames.edit("rack-select", [position(drag.start, drag), position(event, drag)]);
   else if (drag) report(event, drag);
   end();
 }

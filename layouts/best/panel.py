@@ -12,7 +12,7 @@ from contour.ranking import Layout
 from contour.scenario import Scenario
 from layouts.best.figures import difference_figure, scale_figure
 from layouts.shared.heatmaps import priority_figure
-from layouts.shared.rack_figure import Canvas
+from layouts.shared.rack_figure import Canvas, is_long
 from layouts.shared.text import omega_text, percent, time_text
 from layouts.shared.widgets import button, job_panel, option, plot_card, select
 
@@ -24,9 +24,10 @@ def panel() -> Component:
         "best",
         "optimize",
         "How good can a layout be?",
-        "Search all rankings of this rack under this policy, and prove a time that none can beat.",
+        "The best ranking of this rack, and a proof.",
         option("effort", "Prove it", select(EFFORTS)),
         button("Find the best layout", "primary", data_run="optimize"),
+        at_once=True,
     )
 
 
@@ -134,17 +135,17 @@ def result(
             difference_figure(current, best, policy, canvas),
         ),
     }
+    head = html.Section(
+        [html.Div(answer), html.Div(uses, className="row")], className="card answer"
+    )
+    pictures = [plot_card(name, title, hint, figure=f) for name, (title, hint, f) in racks.items()]
+    advice = levers_card(scenario, levers)
+    scale = plot_card("time-scale", "Dual command time", "", figure=scale_figure(best, times))
+    if is_long(rack):
+        beside = [html.Div(pictures, className="racks"), advice]
+        return [head, html.Div(beside, className="columns long"), scale]
     return [
-        html.Section([html.Div(answer), html.Div(uses, className="row")], className="card answer"),
-        html.Div(
-            [plot_card(name, title, hint, figure=f) for name, (title, hint, f) in racks.items()],
-            className="columns three",
-        ),
-        html.Div(
-            [
-                levers_card(scenario, levers),
-                plot_card("time-scale", "Dual command time", "", figure=scale_figure(best, times)),
-            ],
-            className="columns",
-        ),
+        head,
+        html.Div(pictures, className="columns three"),
+        html.Div([advice, scale], className="columns"),
     ]

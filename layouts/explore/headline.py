@@ -4,15 +4,19 @@ from contour.design.comparison import Comparison
 from contour.design.throughput import WHY_FEM_DIFFERS, fem_cycle_times, throughput, turned_away
 from contour.scenario import Scenario
 from contour.scenario.settings import DEFAULTS, SETTINGS
+from contour.scenario.units import Unit
 from layouts.shared.text import change, omega_text, percent, time_text
 
 
-def meaning(scenario: Scenario, against: Comparison) -> str:
+def meaning(scenario: Scenario, against: Comparison, unit: Unit) -> str:
     time = scenario.times.dual_command
     rack = scenario.rack
     # The unit of normalized time is one crossing of the rack's longer side.
     amount = time_text(time, rack) if rack.speed else f"{time:.2f} rack crossings"
     opening = f"One load in and one out takes {amount}"
+    if rack.speed:
+        length, height = (f"{side / unit[1]:.4g}" for side in rack.size)
+        opening = f"In this {length} × {height} {unit[0]} rack, o{opening[1:]}"
     if scenario.policy_name == "random":
         return f"{opening} under any ranking, as random storage ignores it."
     saving = 1 - time / against.random if against.random else 0.0
@@ -31,7 +35,7 @@ def meaning(scenario: Scenario, against: Comparison) -> str:
     return f"{first}; {best} {'only ' if further < 0.005 else ''}another {percent(further)}."
 
 
-def headline_texts(scenario: Scenario, against: Comparison) -> dict[str, str]:
+def headline_texts(scenario: Scenario, against: Comparison, unit: Unit) -> dict[str, str]:
     rack, times = scenario.rack, scenario.times
     return {
         "dual-command": time_text(times.dual_command, rack, 1),
@@ -40,7 +44,7 @@ def headline_texts(scenario: Scenario, against: Comparison) -> dict[str, str]:
         "single-command": time_text(times.single_command, rack),
         "one-way": time_text(times.one_way, rack),
         "travel-between": time_text(times.travel_between, rack),
-        "meaning": meaning(scenario, against),
+        "meaning": meaning(scenario, against, unit),
         "approximation": scenario.approximation
         and f"{scenario.approximation} Of the retrievals, {scenario.relocation_share:.0%} first "
         "move another load aside.",

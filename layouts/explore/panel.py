@@ -30,6 +30,18 @@ def _live_plot(name: str, *tools: Component) -> Component:
     return plot_card(name, TITLES[name], html.Span(id=f"{name}-hint"), *tools, enlarge, restore)
 
 
+def _zoom() -> list[Component]:
+    arrows = {"left": "←", "right": "→", "down": "↓", "up": "↑"}
+    return [
+        *(
+            button(sign, "quiet for-zoomed", data_pan=way, aria_label=f"Look {way}")
+            for way, sign in arrows.items()
+        ),
+        button("Zoom", "quiet for-unzoomed", data_edit="zoom", title="Read the cells' numbers"),
+        button("Whole rack", "quiet for-zoomed", data_edit="zoom"),
+    ]
+
+
 def _throughput() -> Component:
     numbers = [
         stat("Dual cycles/h, at most", kind="minor", id="cycles-per-hour"),
@@ -86,8 +98,8 @@ def plots() -> Component:
         [
             _live_plot("contour-plot"),
             _live_plot("omega-curve", others),
-            _live_plot("ordinal-heatmap"),
-            _live_plot("priority-heatmap", *faces),
+            _live_plot("ordinal-heatmap", *_zoom()),
+            _live_plot("priority-heatmap", *faces, *_zoom()),
         ],
         id="plots",
     )

@@ -12,8 +12,8 @@ from contour.warehouse.fit import UNITS
 from contour.warehouse.scheme import ROLES
 from contour.warehouse.spots import Warehouse
 from layouts.shared.figure import ACCENT, INK, MARK, Figure
-from layouts.shared.rack_figure import Canvas, cells, rack_figure
-from layouts.shared.widgets import attributes, button, graph, option, select
+from layouts.shared.rack_figure import BLOCKED, Canvas, cells, rack_figure
+from layouts.shared.widgets import attributes, button, colour_key, graph, option, select
 
 _STATES = {
     "empty or not known": "#f7fafb",
@@ -77,9 +77,6 @@ def building_card(plan: Plan, aisle: int, canvas: Canvas, views: list[Component]
     ]
     spots = face_spots(warehouse, aisle, canvas)
     corners = [code for code in warehouse.codes(spots[[0, -1], [0, -1]]) if code]
-    key = [
-        html.Span([html.I(style={"background": colour}), name]) for name, colour in _STATES.items()
-    ]
     size = (
         "Its length and height are the sidebar's."
         if warehouse.rack.speed
@@ -90,8 +87,8 @@ def building_card(plan: Plan, aisle: int, canvas: Canvas, views: list[Component]
         tools.append(button("Use the sidebar's rack", "quiet", data_answer={"code-parts": NONE}))
     text = [
         html.Div([html.H2("Your rack"), html.Span(className="grow"), *tools], className="row"),
-        html.P(" ".join([*building.notes, size])),
-        html.Div([html.Span("Which part is which?"), *parts], className="row"),
+        html.P([" ".join(building.notes), html.Span(f" {size}", className="on-screen")]),
+        html.Div([html.Span("Which part is which?"), *parts], className="row on-screen"),
     ]
     picture = [
         html.Div([html.Span(" to ".join(corners), className="hint grow"), *views], className="row"),
@@ -101,7 +98,7 @@ def building_card(plan: Plan, aisle: int, canvas: Canvas, views: list[Component]
             role="img",
             **attributes(aria_label="Your rack today"),
         ),
-        html.Div([*key, html.Span([html.I(), "no bin"])], className="key"),
+        colour_key(_STATES | {"no bin": BLOCKED}),
     ]
     return html.Section(
         [html.Div(text, className="stack"), html.Div(picture, className="picture")],

@@ -14,7 +14,7 @@ from contour.warehouse.inferred import AUTO
 from layouts.items.building import building_card
 from layouts.items.figures import abc_figure, activity_figure, saving_figure
 from layouts.items.unused import skipped_banner, skipped_table
-from layouts.shared.rack_figure import Canvas
+from layouts.shared.rack_figure import Canvas, is_long
 from layouts.shared.tables import searchable_table
 from layouts.shared.text import change, omega_text, percent, time_text
 from layouts.shared.widgets import button, option, plot_card, select, stat, toggle
@@ -159,6 +159,7 @@ def details(result: Slotting, aisle: int, canvas: Canvas) -> list[Component]:
             figure=rack,
         ),
     ]
+    long = [figures.pop()] if is_long(plan.scenario.rack) else []
     tables = [searchable_table("plan-table", "Plan", plan.table(), _PLAN)]
     if moves and moves.curve[-1][0]:
         figures.append(
@@ -186,4 +187,4 @@ def details(result: Slotting, aisle: int, canvas: Canvas) -> list[Component]:
         if plan.warehouse.building.scheme
         else []
     )
-    return [*own, html.Div(figures, className="columns three"), *tables]
+    return [*own, *long, html.Div(figures, className="columns three"), *tables]

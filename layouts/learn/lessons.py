@@ -1,4 +1,4 @@
-"""The lessons: one idea, one formula and one thing to try, each."""
+"""The lessons: one idea, one formula, one thing to try and one to predict, each."""
 
 from typing import NamedTuple
 
@@ -12,7 +12,14 @@ class Lesson(NamedTuple):
     task: str
     trials: dict[str, dict[str, str]]
     """Button labels, and the scenario that each sets."""
-    plots: tuple[str, str]
+    plots: tuple[str, ...]
+    """Those of Explore. A lesson without any has pictures of its own (pictures.py)."""
+    opens_on: int = 0
+    """The trial whose picture the text describes."""
+
+    @property
+    def opening(self) -> dict[str, str]:
+        return [*self.trials.values()][self.opens_on]
 
 
 _SIMPLE = {"omega": "inf"}
@@ -22,14 +29,14 @@ LESSONS = {
     "squares": Lesson(
         "Squares",
         "Why contours are squares",
-        "A crane carries loads between a rack and its **I/O point**, where they come in and go "
-        "out. It drives and lifts at once, so a trip lasts as long as the slower of the two. "
-        "Places that take equally long to reach form a **contour line**: a square, not a circle. "
-        "Filling the rack square by square is the rule called **square-in-time**.",
+        "In an automated store (AS/RS), a crane carries loads between a rack and its **I/O "
+        "point**. It drives and lifts at once, so a trip lasts as long as the slower of the two. "
+        "Places that take equally long form a **contour line**: a square. Filling square by "
+        "square is called **square-in-time**.",
         r"t = \max(\,|x-u|,\ |y-v|\,)",
         "t is the **one-way time** from the I/O point (u, v) to the place (x, y). Distances are "
         "in time, and the longer side takes 1.",
-        "Move the I/O point, here or by dragging it on the rack. The squares follow it.",
+        "Drag the I/O point. The squares follow it.",
         {"I/O in the corner": _SIMPLE, "I/O in the centre": _SIMPLE | {"io": "0.5,0.5"}},
         ("contour-plot", "ordinal-heatmap"),
     ),
@@ -60,6 +67,7 @@ LESSONS = {
         "Raise ω and watch the contours. The time falls steeply and then hardly changes.",
         {f"ω = {omega}": {"omega": omega} for omega in ("0", "0.3", "2")},
         ("contour-plot", "omega-curve"),
+        opens_on=1,
     ),
     "ties": Lesson(
         "Ties",
@@ -112,5 +120,33 @@ LESSONS = {
             "Go to the proof": _MID_FLOOR | _SIMPLE | {"tab": "best"},
         },
         ("contour-plot", "omega-curve"),
+    ),
+    "per-load": Lesson(
+        "Per load",
+        "Why fast movers are ranked per load",
+        "The best locations should go to the loads that are fetched most. A best-seller has many "
+        "trips, but they are spread over many pallets, and each of those may stand still for "
+        "weeks. Ranking products by their trips fills the front of the rack with such pallets. "
+        "What counts is **trips per location**.",
+        r"\text{rank by}\quad \frac{m}{n}",
+        "m is a product's number of trips, and n the number of locations that it takes up. The "
+        "inverse is known as the cube-per-order index.",
+        "Find the best-seller in both racks. Then see a whole item list ranked this way.",
+        {},
+        (),
+    ),
+    "next-month": Lesson(
+        "Next month",
+        "Why a plan saves less next month",
+        "A plan gives the best places to what was busiest **last** month. Some of that was luck, "
+        "and demand drifts, so next month the stars are less bright and some sleepers wake up. "
+        "Judged on the moves that it was made from, a plan flatters itself. The honest test is "
+        "on moves that it has not seen.",
+        r"\text{saving} = 1 - \frac{T(\text{old plan},\ \text{new trips})}{T(\text{unslotted})}",
+        "T is the dual command time. Unslotted means the same locations, in any order.",
+        "Compare the bars. Then replay a history: its rules are judged on the half that they "
+        "have not seen.",
+        {},
+        (),
     ),
 }

@@ -1,10 +1,23 @@
 """The Learn tab. The live plots of Explore show below each lesson."""
 
+from typing import Any
+
 from dash import dcc, html
 from dash.development.base_component import Component
 
 from layouts.learn.lessons import LESSONS
+from layouts.learn.pictures import pictures
+from layouts.learn.questions import question
 from layouts.shared.widgets import attributes, button
+
+_EXAMPLES = {
+    "per-load": ("Plan an example", "example.csv"),
+    "next-month": ("Replay an example", "history.csv"),
+}
+_CRANE = (
+    "A crane in front of a rack. In a single cycle it stores a load and returns empty to the I/O "
+    "point. In a dual cycle it stores one and fetches another on its way back."
+)
 
 
 def panel() -> Component:
@@ -29,27 +42,43 @@ def panel() -> Component:
     )
 
 
-def lesson_card(key: str) -> Component:
+def _prediction(key: str) -> Component:
+    asked = question(key)
+    shown: dict[str, Any] = {"data_load": {"curves": None} | asked.shown} if asked.shown else {}
+    wrong = f"The answer is “{asked.options[asked.right]}”."
+    guesses = [
+        button(label, data_guess=f"{'Right.' if k == asked.right else wrong} {asked.why}", **shown)
+        for k, label in enumerate(asked.options)
+    ]
+    text = html.P([html.B("Predict. "), asked.text], className="grow")
+    verdict = html.P(id="verdict", role="status")
+    return html.Div([text, *guesses, verdict], className="row trial")
+
+
+def lesson_cards(key: str) -> list[Component]:
     lesson = LESSONS[key]
     trials = [
         button(label, data_load={"curves": None} | settings)
         for label, settings in lesson.trials.items()
     ]
-    return html.Section(
-        [
-            html.Div([html.H2(lesson.title), dcc.Markdown(lesson.idea)]),
-            html.Div(
-                [
-                    dcc.Markdown(f"$$\n{lesson.formula}\n$$", mathjax=True, className="formula"),
-                    dcc.Markdown(lesson.symbols, className="symbols"),
-                ]
-            ),
-            html.Div(
-                [html.P([html.B("Try it. "), lesson.task], className="grow"), *trials],
-                className="row trial",
-            ),
-        ],
-        className="card lesson",
-        # A new element for each lesson: Dash typesets a formula only once.
-        id=f"lesson-{key}",
-    )
+    if key in _EXAMPLES:
+        trials.append(button(_EXAMPLES[key][0], data_example=_EXAMPLES[key][1]))
+    parts = [
+        html.Div([html.H2(lesson.title), dcc.Markdown(lesson.idea)]),
+        html.Div(
+            [
+                dcc.Markdown(f"$$\n{lesson.formula}\n$$", mathjax=True, className="formula"),
+                dcc.Markdown(lesson.symbols, className="symbols"),
+            ]
+        ),
+        html.Div(
+            [html.P([html.B("Try it. "), lesson.task], className="grow"), *trials],
+            className="row trial",
+        ),
+        _prediction(key),
+    ]
+    if key == next(iter(LESSONS)):
+        parts.insert(0, html.Img(src="assets/crane.svg", alt=_CRANE))
+    # A new element for each lesson: Dash typesets a formula only once.
+    card = html.Section(parts, className="card lesson", id=f"lesson-{key}")
+    return [card] if lesson.plots else [card, html.Div(pictures(key), className="columns")]

@@ -33,6 +33,11 @@ def packed(values: np.ndarray, dtype: str = "f4") -> dict[str, str]:
     return {"dtype": dtype, "bdata": data, "shape": ",".join(map(str, values.shape))}
 
 
+def unpacked(array: dict[str, str]) -> np.ndarray:
+    values = np.frombuffer(base64.b64decode(array["bdata"]), "<" + array["dtype"])
+    return values.astype(float).reshape([int(count) for count in array["shape"].split(",")])
+
+
 def axis(title: str = "", **more: Any) -> dict[str, Any]:
     return {
         "title": {"text": title, "standoff": 6},

@@ -1,32 +1,38 @@
 """The ordinal index and the priorities, cell by cell."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
+from plotly.colors import unlabel_rgb
 
 from contour.policies import ClassBased, Policy
 from contour.ranking import Layout
 from contour.scenario.priority_list import class_letter
 from contour.travel import travel_of
 from layouts.shared.figure import INK, Figure, colours_between, packed
-from layouts.shared.rack_figure import Canvas, cells, rack_figure
+from layouts.shared.rack_figure import Canvas, Window, cells, rack_figure
 
 EMPTY = "#eef1f4"
+_BANDS = 5
 
 
 def hover(layout: Layout, canvas: Canvas) -> dict[str, Any]:
     """Location, priority, ordinal index and times."""
     if not canvas.detail:
         return {"hoverinfo": "skip"}
-    return _hover(layout, canvas.face)
+    return _hover(layout, canvas.face, canvas.window(layout.rack))
 
 
 @lru_cache(maxsize=2)
-def _hover(layout: Layout, face: int) -> dict[str, Any]:
-    rack, travel, canvas = layout.rack, travel_of(layout.rack), Canvas(face=face)
+def _hover(layout: Layout, face: int, window: Window) -> dict[str, Any]:
+    rack, travel = layout.rack, travel_of(layout.rack)
     times = [travel.to_grid(travel.one_way), travel.to_grid(travel.mean_time)]
-    grids = [canvas.face_of(grid) for grid in (layout.priority, layout.ordinal, *times)]
+    grids = [
+        window.of(Canvas(face=face).face_of(grid))
+        for grid in (layout.priority, layout.ordinal, *times)
+    ]
     form = ".1f} s" if rack.speed else ".3f}"
     return {
         "customdata": packed(np.stack(grids, axis=-1)),
@@ -38,10 +44,14 @@ def _hover(layout: Layout, face: int) -> dict[str, Any]:
 
 
 def ranks(layout: Layout, grid: np.ndarray, canvas: Canvas) -> dict[str, Any]:
-    most = int(grid.max())
-    face = canvas.face_of(grid)
+    most, window = int(grid.max()), canvas.window(layout.rack)
+    face = window.of(canvas.face_of(grid))
     trace = cells(
-        np.where(face > 0, face, np.nan) if layout.rack.blocked else face, zmin=1, zmax=max(most, 2)
+        np.where(face > 0, face, np.nan) if layout.rack.blocked else face,
+        zmin=0.5,
+        zmax=most + 0.5,
+        x0=window.column + 1,
+        y0=window.row + 1,
     )
     if size := canvas.font_size(layout.rack, len(str(most))):
         font = {"size": size, "family": "Arial, Helvetica, 'Liberation Sans', sans-serif"}
@@ -49,31 +59,41 @@ def ranks(layout: Layout, grid: np.ndarray, canvas: Canvas) -> dict[str, Any]:
     return trace | hover(layout, canvas)
 
 
+def _stepped(ends: Sequence[int], colours: Sequence[str], count: int) -> list[list[Any]]:
+    """One colour for the ranks up to each end, and none for those after the last."""
+    spans = zip([0, *ends], [*ends, count], [*colours, EMPTY], strict=True)
+    return [[at / count, colour] for a, b, colour in spans if a < b for at in (a, b)]
+
+
 def ordinal_figure(layout: Layout, canvas: Canvas) -> Figure:
-    return rack_figure(layout.rack, canvas, [ranks(layout, layout.ordinal, canvas)])
+    """Where many locations tie, every other rank is paler, so that each tie shows as a stripe."""
+    trace, most = ranks(layout, layout.ordinal, canvas), int(layout.ordinal.max())
+    if 1 < most <= min(layout.rack.locations / layout.rack.faces / 3, 128):
+        colours = [
+            colour
+            if k % 2 == 0
+            else "rgb({}, {}, {})".format(*(round(0.7 * c + 76) for c in unlabel_rgb(colour)))
+            for k, colour in enumerate(colours_between(0, 1, most))
+        ]
+        trace["colorscale"] = _stepped(range(1, most + 1), colours, most)
+    return rack_figure(layout.rack, canvas, [trace])
 
 
-def priority_figure(layout: Layout, policy: Policy | None, canvas: Canvas) -> Figure:
-    """Under class-based storage each zone has one colour and a letter."""
-    trace = ranks(layout, layout.priority, canvas)
+def priority_figure(layout: Layout, policy: Policy, canvas: Canvas) -> Figure:
+    """The order of use, in bands of equal traffic; under class-based storage, in lettered zones."""
+    trace, count = ranks(layout, layout.priority, canvas), layout.rack.locations
     if not isinstance(policy, ClassBased):
+        parts = [*np.arange(1, _BANDS) / _BANDS - 1e-9, 1 - 0.01 / count]
+        ends = (np.searchsorted(policy.shares(count).cumsum(), parts) + 1).clip(max=count).tolist()
+        trace["colorscale"] = _stepped(ends, colours_between(0, 0.85, _BANDS), count)
         return rack_figure(layout.rack, canvas, [trace])
 
-    count = layout.rack.locations
-    sizes = policy.sizes(count)
+    sizes, window = policy.sizes(count), canvas.window(layout.rack)
     zones = [(k, int(end - sizes[k]), int(end)) for k, end in enumerate(sizes.cumsum()) if sizes[k]]
     colours = colours_between(0.03, 0.8, len(zones))
-    scale = [
-        [edge / count, colour]
-        for (_, start, end), colour in zip(zones, colours, strict=True)
-        for edge in (start, end)
-    ]
-    if (used := zones[-1][2]) < count:
-        scale += [[used / count, EMPTY], [1, EMPTY]]
-    trace |= {"colorscale": scale, "zmin": 0.5, "zmax": count + 0.5}
-    face = canvas.face_of(layout.priority)
-    letters = []
-    for k, start, end in zones:
+    trace["colorscale"] = _stepped([end for _, _, end in zones], colours, count)
+    face, letters = canvas.face_of(layout.priority), []
+    for k, start, end in zones if window.whole else ():
         row, column = np.unravel_index(np.abs(face - (start + end + 1) / 2).argmin(), face.shape)
         letters.append(
             {

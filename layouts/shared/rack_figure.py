@@ -5,11 +5,11 @@ Coordinates are column and row numbers, whatever the ticks say, so clicks need n
 
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from contour.rack import Rack
+from contour.rack import Point, Rack
 from layouts.shared.figure import (
     BETTER_FIRST,
     MARK,
@@ -25,6 +25,25 @@ MARGIN = {"l": 46, "r": 12, "t": 8, "b": 22, "autoexpand": False}
 LEAST_FONT = 8
 HALO = ", ".join(f"{x}px {y}px 1px white" for x in (-1, 1) for y in (-1, 1))
 BLOCKED = "#d5dae0"
+LONG = 2.2
+"""A rack this many times as long as high gets cards of its own shape."""
+
+
+def is_long(rack: Rack) -> bool:
+    return rack.size[0] > LONG * rack.size[1]
+
+
+class Window(NamedTuple):
+    """The cells in view: the first column and row, from 0, and how many."""
+
+    column: int
+    row: int
+    columns: int
+    rows: int
+    whole: bool
+
+    def of(self, face: np.ndarray) -> np.ndarray:
+        return face[self.row : self.row + self.rows, self.column : self.column + self.columns]
 
 
 @dataclass(frozen=True)
@@ -36,17 +55,33 @@ class Canvas:
     detail: bool = True
     face: int = 0
     length_unit: tuple[str, float] = ("m", 1.0)
+    zoom: Point | None = None
+    """The fractions around which only as many cells show as can be read."""
+
+    @property
+    def room(self) -> tuple[int, int]:
+        return self.width - MARGIN["l"] - MARGIN["r"], self.height - MARGIN["t"] - MARGIN["b"]
+
+    def window(self, rack: Rack) -> Window:
+        if not self.zoom:
+            return Window(0, 0, rack.columns, rack.rows, True)
+        cell, counts = (7 * len(str(rack.locations)) + 6, 18), (rack.columns, rack.rows)
+        columns, rows = (min(max(self.room[k] // cell[k], 1), counts[k]) for k in (0, 1))
+        column, row = (
+            min(max(round(at * count - shown / 2), 0), count - shown)
+            for at, count, shown in zip(self.zoom, counts, (columns, rows), strict=True)
+        )
+        return Window(column, row, columns, rows, False)
 
     def face_of(self, grid: np.ndarray) -> np.ndarray:
         return grid if grid.ndim == 2 else grid[self.face]
 
     def font_size(self, rack: Rack, digits: int) -> int:
         """The size at which numbers fit the cells, or 0 where they would not be legible."""
+        if self.zoom:
+            return 12 * self.detail
         length, height = rack.size
-        scale = min(
-            (self.width - MARGIN["l"] - MARGIN["r"]) / length,
-            (self.height - MARGIN["t"] - MARGIN["b"]) / height,
-        )
+        scale = min(self.room[0] / length, self.room[1] / height)
         across, up = scale * length / rack.columns, scale * height / rack.rows
         size = int(min((across - 1) / (0.56 * digits), 0.8 * up, 16))
         return size if self.detail and size >= LEAST_FONT else 0
@@ -115,12 +150,36 @@ def _rack_axis(
     )
 
 
+def _zoomed(rack: Rack, window: Window, data: list[dict[str, Any]]) -> Figure:
+    """Not to scale. ``meta`` tells pointer.js which fractions of the rack are in view."""
+    spans = (window.column, window.columns, rack.columns), (window.row, window.rows, rack.rows)
+    axes = []
+    for (first, shown, _), title in zip(spans, ("column", "row"), strict=True):
+        at = list(range(first + 1, first + shown + 1, max(shown // 4, 1)))
+        labels = [f"{title} {at[0]}", *map(str, at[1:])]
+        span = [first + 0.5, first + shown + 0.5]
+        axes.append(
+            axis(range=span, tickvals=at, ticktext=labels, showgrid=False, tickfont={"size": 11})
+        )
+    meta = [[first / count, shown / count] for first, shown, count in spans]
+    return figure(
+        [trace | {"meta": meta} for trace in data],
+        margin=MARGIN,
+        plot_bgcolor=BLOCKED,
+        xaxis=axes[0],
+        yaxis=axes[1],
+        annotations=[],
+    )
+
+
 def rack_figure(
     rack: Rack,
     canvas: Canvas,
     data: list[dict[str, Any]],
     notes: list[dict[str, Any]] | None = None,
 ) -> Figure:
+    if canvas.zoom:
+        return _zoomed(rack, canvas.window(rack), data)
     length, height = rack.size
     # A rack thinner than this would vanish.
     aspect = min(max(height / length, 1 / 200), 200)

@@ -88,8 +88,18 @@ def graph(name: str, figure: dict[str, Any] | None = None) -> Component:
     return dcc.Graph(id=name, figure=figure or blank, config=config, responsive=True)
 
 
+def colour_key(colours: Mapping[str, str]) -> Component:
+    parts = [html.Span([html.I(style={"background": own}), name]) for name, own in colours.items()]
+    return html.Div(parts, className="key")
+
+
 def plot_card(
-    name: str, title: str, hint: Any, *tools: Component, figure: dict[str, Any] | None = None
+    name: str,
+    title: str,
+    hint: Any,
+    *tools: Component,
+    figure: dict[str, Any] | None = None,
+    key: Component | None = None,
 ) -> Component:
     image = button("PNG", "quiet", data_image=name, aria_label=f"PNG image of: {title}")
     return html.Section(
@@ -101,6 +111,7 @@ def plot_card(
                 role="img",
                 **attributes(aria_label=title, data_plot=name),
             ),
+            *([key] if key is not None else []),
         ],
         id=f"{name}-card",
         className="card plot-card",

@@ -9,7 +9,7 @@ from contour.curve import OMEGAS
 from contour.scenario.settings import POLICIES, SETTINGS
 from layouts.shared.presets import PRESETS
 from layouts.shared.text import omega_text
-from layouts.shared.widgets import attributes, box, button, error, field, select
+from layouts.shared.widgets import attributes, box, button, error, field, select, toggle
 from layouts.sidebar.sections import sections
 
 
@@ -23,6 +23,11 @@ class Slider(NamedTuple):
     """For half of a pair."""
 
 
+WAYS_IN = {
+    "explore": "Explore the method",
+    "items": "Improve my warehouse",
+    "size": "Size a new one",
+}
 CLASSES = {"": "My own boundaries"} | {str(n): f"Best {n} classes" for n in range(2, 6)}
 
 SLIDERS = {
@@ -89,10 +94,13 @@ def _policy() -> Component:
 def sidebar() -> Component:
     presets = {"": "Your own scenario"} | {key: preset.label for key, preset in PRESETS.items()}
     follow = button("Follow rows/columns", "link follow", data_set={"shape-factor": None})
+    folded, ways = sections(), [toggle(label, "tab", tab) for tab, label in WAYS_IN.items()]
     return html.Aside(
         [
             button("Scenario controls", "fold", data_fold="sidebar", aria_expanded="true"),
+            html.Div(ways, id="ways-in", role="group", **attributes(aria_label="Where to start")),
             field("preset", "Preset", select(presets, state_only="", id="preset"), kind="wide"),
+            folded.pop("crane"),
             html.H2("Rack"),
             _slider("columns"),
             _slider("rows"),
@@ -102,7 +110,7 @@ def sidebar() -> Component:
             html.H2("Ranking"),
             _slider("omega", button("Rank by ω again", "link by-omega", data_set={"layout": None})),
             _policy(),
-            *sections(),
+            *folded.values(),
         ],
         id="sidebar",
         **attributes(aria_label="Scenario"),

@@ -129,15 +129,22 @@ def help_texts(scenario: Scenario) -> dict[str, str]:
     }
 
 
-def plot_hints(scenario: Scenario, blocking: bool) -> dict[str, str]:
-    priority = "Order of use; 1 is best."
+def plot_hints(scenario: Scenario, blocking: bool, zoomed: bool) -> dict[str, str]:
+    priority = "Order of use. A band has 20% of the visits."
     if scenario.policy_name == "class":
         priority = "Zones; A is the busiest."
     hints = {
         "contour-plot-hint": "Equally good places. Click to move I/O.",
-        "ordinal-heatmap-hint": "Equal places share a rank.",
+        "ordinal-heatmap-hint": (
+            f"Ties: {scenario.rack.locations:,} places share {scenario.layout.ordinal.max():,} "
+            "ranks."
+        ),
         "priority-heatmap-hint": priority,
     }
+    if zoomed:
+        hints |= dict.fromkeys(
+            ["ordinal-heatmap-hint", "priority-heatmap-hint"], "Click to centre."
+        )
     if blocking:
         hints = dict.fromkeys(hints, "Click or drag to block or free locations.")
     return hints | {"omega-curve-hint": "Click to set ω."}

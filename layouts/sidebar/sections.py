@@ -18,7 +18,7 @@ TITLES = {
 }
 
 
-def sections() -> list[Component]:
+def sections() -> dict[str, Component]:
     cranes = {"none": "None: normalized time", "": "My own values"}
     cranes |= {key: preset.label for key, preset in CRANES.items()}
     examples = "Examples are plausible, not a maker's data"
@@ -37,10 +37,10 @@ def sections() -> list[Component]:
         if setting.section in TITLES:
             content[setting.section] += fields(setting)
     content["aisle"].append(html.Div(blocking, className="row small"))
-    return [
-        html.Details([html.Summary(title), *content[name]], id=f"{name}-section")
+    return {
+        name: html.Details([html.Summary(title), *content[name]], id=f"{name}-section")
         for name, title in TITLES.items()
-    ]
+    }
 
 
 def hiding_rules() -> str:

@@ -64,8 +64,8 @@ def film_data(scenario: Scenario, film: Film) -> dict[str, Any]:
     rack, crane = scenario.rack, Crane(scenario.layout)
     stock = isinstance(scenario.policy, OpenLocation)
     note = (
-        "From an empty rack, each load takes the best open location. A storage takes a retrieval "
-        "along, as a dual cycle, if one is due."
+        "Each load takes the best open location. A storage takes a retrieval along, as a dual "
+        "cycle, if one is due. Restart begins with an empty rack."
         if stock
         else "Cycles are drawn from the access shares; a location fills in at its first visit."
     )
