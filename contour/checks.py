@@ -1,6 +1,7 @@
 """The error for bad input, and the checks that raise it."""
 
 import math
+import re
 from collections.abc import Collection
 from typing import Any
 
@@ -100,3 +101,10 @@ class NoModel(InputError):
     def __init__(self, name: str, message: str, offer: dict[str, Any]) -> None:
         super().__init__(name, message)
         self.offer = offer
+
+
+def web_address(name: str, text: str) -> str:
+    """Without its query or fragment."""
+    if not (found := re.fullmatch(r"(https?://[^\s?#]+)([?#]\S*)?", text.strip(), re.IGNORECASE)):
+        raise refuse(name, text, "an address that starts with http:// or https://")
+    return found[1]

@@ -13,16 +13,23 @@ from layouts.shared.presets import sizing_settings
 from layouts.size.panel import result
 
 
-def cards(task: Task) -> list[Component]:
-    scenario = task.page.scenario
-    try:
-        sizing = Sizing(brief(sizing_settings(scenario.settings)), task.progress)
-    except InputError as error:
-        return [html.P(f"Nothing fits. {error.message}", className="banner", role="alert")]
+def sizing_of(task: Task) -> Sizing:
+    return Sizing(brief(sizing_settings(task.page.scenario.settings)), task.progress)
+
+
+def cards(task: Task, sizing: Sizing) -> list[Component]:
     task.progress(0.8, "Trying other policies")
     unit, most = UNITS[task.page.view["units"]]["length"], (MOST["columns"], MOST["rows"])
-    return result(sizing, alternatives(sizing), unit, most, not scenario.rack.speed)
+    return result(sizing, alternatives(sizing), unit, most, not task.page.scenario.rack.speed)
+
+
+def nothing_fits(error: InputError) -> list[Component]:
+    return [html.P(f"Nothing fits. {error.message}", className="banner", role="alert")]
 
 
 def run(task: Task) -> Result:
-    return shown("size-result", cards(task))
+    try:
+        sizing = sizing_of(task)
+    except InputError as error:
+        return shown("size-result", nothing_fits(error))
+    return shown("size-result", cards(task, sizing))

@@ -50,6 +50,15 @@ class Run:
         task.progress(0.5, "Making the plan")
         return Slotting(inputs, task.page.scenario, task.options.get("max-moves"))
 
+    def reading_cards(self, result: Slotting | Replay | None) -> list[Component]:
+        cards = []
+        for purpose in sorted(self.uploads.readings):
+            busiest = result.busiest if result and purpose == "activity" else None
+            cards.append(
+                reading_card(purpose, *self.uploads.readings[purpose], bool(result), busiest)
+            )
+        return cards
+
 
 def run(task: Task) -> Result:
     own, file, result = Run(task), task.options.get("file"), None
@@ -68,11 +77,7 @@ def run(task: Task) -> Result:
         if file:
             return _download(file, result)
         above, below = cards(task, result)
-    for purpose, (source, reading) in sorted(
-        own.uploads.readings.items(), key=lambda pair: pair[0]
-    ):
-        busiest = result.busiest if result and purpose == "activity" else None
-        above.append(reading_card(purpose, source, reading, bool(result), busiest))
+    above += own.reading_cards(result)
     grid = isinstance(result, Slotting) or bool(result and len(result.skipped))
     return shown("slot-result", above + below) | {"dropped": own.uploads.dropped, "grid": grid}
 

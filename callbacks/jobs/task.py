@@ -8,6 +8,7 @@ from typing import Any
 from callbacks.page_state import Page
 
 Result = dict[str, Any]
+Progress = Callable[[float, str], None]
 
 
 @dataclass(frozen=True)
@@ -15,7 +16,7 @@ class Task:
     page: Page
     options: dict[str, Any]
     upload: bytes
-    progress: Callable[[float, str], None]
+    progress: Progress
 
 
 def shown(target: str, content: Any) -> Result:

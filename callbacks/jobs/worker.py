@@ -14,7 +14,7 @@ from typing import Any
 
 from plotly.io.json import to_json_plotly
 
-from callbacks.jobs import download, open_file, optimize, simulate, size, slot
+from callbacks.jobs import download, open_file, optimize, report, simulate, size, slot
 from callbacks.jobs.task import Result, Task
 from callbacks.page_state import known, read_page
 from contour import checks
@@ -24,6 +24,7 @@ JOBS = {
     "download": download.run,
     "open": open_file.run,
     "optimize": optimize.run,
+    "report": report.run,
     "size": size.run,
     "slot": slot.run,
     "simulate": simulate.run,

@@ -125,4 +125,16 @@ def simulate(parser: ArgumentParser) -> None:
     _scenario(parser)
 
 
-COMMANDS = (serve, evaluate, priorities, paper, optimize, slot, replay, size, simulate)
+def report(parser: ArgumentParser) -> None:
+    """The scenario, its results and its proof as one HTML file, to print or to send."""
+    parser.add_argument("--out", metavar="FILE", required=True, help="the .html file to write")
+    parser.add_argument(
+        "--address",
+        metavar="URL",
+        default="http://{}:{}/".format(*(_SERVE[name][0] for name in ("host", "port"))),
+        help="of the dashboard that the report links to (default: %(default)s)",
+    )
+    _scenario(parser, json=False)
+
+
+COMMANDS = (serve, evaluate, priorities, paper, optimize, slot, replay, size, simulate, report)

@@ -41,7 +41,7 @@ def check_files(options: Namespace) -> None:
             if _same(path, given[other]):
                 also = f", also as '{given[other]}'" * (given[other] != path)
                 raise InputError(name, f"'{path}' is named twice{also}, and would be overwritten.")
-        if path.suffix.lower() in (".xls", ".ods", ".tsv") and options.command != "report":
+        if path.suffix.lower() in (".xls", ".ods", ".tsv"):
             raise checks.refuse(name, path, "a .csv or .xlsx file")
         try:
             if not path.parent.is_dir():

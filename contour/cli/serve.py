@@ -6,12 +6,12 @@ import socket
 import subprocess
 import sys
 from argparse import Namespace
-from pathlib import Path
 from pkgutil import resolve_name
 from typing import Any
 
 from contour import checks
 from contour.checks import InputError
+from contour.cli import dashboard
 
 APP = "app:server"
 THREADS = 48
@@ -32,11 +32,7 @@ def run(options: Namespace) -> None:
     prefix = os.environ["CONTOUR_PREFIX"] = read_prefix(options.prefix)
     _check_free(options.host, port)
 
-    # First on the path, so that an app.py in the current folder is never taken for ours.
-    root = Path(__file__).resolve().parents[2]
-    installed = root / "contour_dashboard"
-    sys.path.insert(0, str(installed if installed.is_dir() else root))
-    server = resolve_name(APP)
+    server = dashboard.load(APP)
 
     address = f"[{options.host}]:{port}" if ":" in options.host else f"{options.host}:{port}"
     print(f"Contour is at http://{address}{prefix} (Ctrl+C stops it)", file=sys.stderr)

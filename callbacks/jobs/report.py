@@ -1,0 +1,113 @@
+"""The report, for the Download menu and for ``contour report``."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+from urllib.parse import urlencode
+
+from dash import html
+
+from callbacks.jobs import optimize, size, slot
+from callbacks.jobs.task import Progress, Result, Task, saved
+from contour import checks
+from contour.checks import InputError
+from contour.history.replaying import Replay
+from contour.scenario import Scenario
+from contour.scenario.units import UNITS
+from layouts.report import premises
+from layouts.report.document import document
+from layouts.report.drawing import HALF, HEIGHT
+from layouts.report.results import results
+from layouts.shared.rack_figure import Canvas
+
+MAX_QUERY = 2000
+"""As in assets/scripts/address.js."""
+
+
+class Lead(NamedTuple):
+    """A plan, replay or sizing. The chapters after it are about its rack, if it has one."""
+
+    title: str
+    cards: list[Any]
+    scenario: Scenario | None = None
+    section: str = ""
+    """The settings that only it uses."""
+
+
+def _own_files(task: Task) -> Lead:
+    own = slot.Run(task)
+    try:
+        result = own.result()
+    except InputError as error:
+        text = f"They gave no result, so this report does not use them. {error.message}"
+        return Lead("The files", [html.P(text, className="banner")])
+    above, below = slot.cards(task, result)
+    cards = [*above, *own.reading_cards(result), *below]
+    if isinstance(result, Replay):
+        return Lead("The history, replayed", cards, result.warehouse.scenario, "limits")
+    return Lead("The plan", cards, result.placement.warehouse.scenario, "limits")
+
+
+def _sizing(task: Task) -> Lead:
+    try:
+        sizing = size.sizing_of(task)
+    except InputError as error:
+        return Lead("What to build", size.nothing_fits(error))
+    return Lead("What to build", size.cards(task, sizing), sizing.best.scenario, "size")
+
+
+def _link(address: str, settings: Mapping[str, str]) -> str:
+    query = urlencode(settings, safe=",/")
+    return checks.web_address("address", address) + ("#" if len(query) > MAX_QUERY else "?") + query
+
+
+def _chapters(
+    scenario: Scenario,
+    units: str,
+    progress: Progress,
+    lead: Lead | None = None,
+    effort: str = "quick",
+) -> dict[str, Any]:
+    canvas = Canvas(HALF, HEIGHT + 50, length_unit=UNITS[units]["length"])
+    inputs = [premises.inputs(scenario, units, [lead.section] if lead and lead.scenario else [])]
+    found = results(scenario, canvas)
+    proof = optimize.cards(scenario, canvas, progress, effort)
+    if lead and lead.section == "limits":
+        apart = (
+            "This chapter and the next are about the same rack under the assumptions below, and "
+            f"not about the files. For what those would save, see “{lead.title}”."
+        )
+        return {
+            lead.title: lead.cards,
+            "Inputs": inputs,
+            "The rack in the model": [
+                html.P(apart, className="assumption"),
+                premises.assumptions(scenario),
+                *found,
+            ],
+            "The best layout, and its proof": proof,
+        }
+    return ({lead.title: lead.cards} if lead else {}) | {
+        "Results": found[0],
+        "Inputs": inputs,
+        "Assumptions": premises.assumptions(scenario),
+        "Plots": found[1],
+        "The best layout, and its proof": proof,
+    }
+
+
+def of_scenario(scenario: Scenario, address: str, progress: Progress) -> bytes:
+    link = _link(address, scenario.settings)
+    return document(_chapters(scenario, "m-s", progress), link)
+
+
+def run(task: Task) -> Result:
+    page, lead = task.page, None
+    link = _link(str(task.options.get("address")), page.settings)
+    if page.view["tab"] == "size":
+        lead = _sizing(task)
+    elif page.view["tab"] == "items" and task.upload:
+        lead = _own_files(task)
+    scenario = (lead and lead.scenario) or page.scenario
+    effort = task.options.get("effort", "quick")
+    chapters = _chapters(scenario, page.view["units"], task.progress, lead, effort)
+    return saved("report.html", document(chapters, link))

@@ -1,0 +1,1 @@
+"""The report: the page's own cards and figures, as one file without scripts."""
