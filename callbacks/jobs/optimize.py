@@ -20,7 +20,11 @@ _BUDGETS = {"quick": (SECONDS, GAP), "thorough": (60.0, 0.0001)}
 
 
 def cards(
-    scenario: Scenario, canvas: Canvas, progress: Progress, effort: str = "quick"
+    scenario: Scenario,
+    canvas: Canvas,
+    progress: Progress,
+    effort: str = "quick",
+    advise: bool = True,
 ) -> list[Component]:
     seconds, gap = _BUDGETS[checks.one_of("effort", effort, _BUDGETS)]
     rack, most = scenario.rack, (MOST["columns"], MOST["rows"])
@@ -31,7 +35,8 @@ def cards(
     optimum = optimize(rack, scenario.policy, seconds=seconds, gap=gap, progress=progress)
     progress(1, "Weighing other changes")
     current = rank_locations(rack, scenario.omega)
-    return result(scenario, current, optimum, compare(scenario), levers(scenario, most), canvas)
+    advice = levers(scenario, most) if advise else []
+    return result(scenario, current, optimum, compare(scenario), advice, canvas)
 
 
 def run(task: Task) -> Result:

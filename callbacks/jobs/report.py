@@ -68,30 +68,25 @@ def _chapters(
     effort: str = "quick",
 ) -> dict[str, Any]:
     canvas = Canvas(HALF, HEIGHT + 50, length_unit=UNITS[units]["length"])
-    inputs = [premises.inputs(scenario, units, [lead.section] if lead and lead.scenario else [])]
-    found = results(scenario, canvas)
-    proof = optimize.cards(scenario, canvas, progress, effort)
-    if lead and lead.section == "limits":
-        apart = (
-            "This chapter and the next are about the same rack under the assumptions below, and "
-            f"not about the files. For what those would save, see “{lead.title}”."
-        )
-        return {
-            lead.title: lead.cards,
+    inputs = premises.inputs(scenario, units, [lead.section] if lead else [])
+    assumed, (figures, plots) = premises.assumptions(scenario), results(scenario, canvas)
+    of_files = bool(lead and lead.section == "limits")
+    # The model's advice is left out beside the files', lest its larger savings be quoted.
+    proof = optimize.cards(scenario, canvas, progress, effort, advise=not of_files)
+    first = {lead.title: lead.cards} if lead else {}
+    if of_files:
+        apart = premises.not_of_the_files(scenario)
+        return first | {
             "Inputs": inputs,
-            "The rack in the model": [
-                html.P(apart, className="assumption"),
-                premises.assumptions(scenario),
-                *found,
-            ],
-            "The best layout, and its proof": proof,
+            "Appendix: the rack in the model": [apart, assumed, figures, plots],
+            "Appendix: the best layout in the model": [apart, proof],
         }
-    return ({lead.title: lead.cards} if lead else {}) | {
-        "Results": found[0],
+    return first | {
+        "Results": figures,
         "Inputs": inputs,
-        "Assumptions": premises.assumptions(scenario),
-        "Plots": found[1],
-        "The best layout, and its proof": proof,
+        "Assumptions": assumed,
+        "Plots": plots,
+        "The best layout under this policy, and its proof": proof,
     }
 
 

@@ -139,13 +139,13 @@ def result(
         [html.Div(answer), html.Div(uses, className="row")], className="card answer"
     )
     pictures = [plot_card(name, title, hint, figure=f) for name, (title, hint, f) in racks.items()]
-    advice = levers_card(scenario, levers)
+    advice = [levers_card(scenario, levers)] if levers else []
     scale = plot_card("time-scale", "Dual command time", "", figure=scale_figure(best, times))
     if is_long(rack):
-        beside = [html.Div(pictures, className="racks"), advice]
+        beside = [html.Div(pictures, className="racks"), *advice]
         return [head, html.Div(beside, className="columns long"), scale]
     return [
         head,
         html.Div(pictures, className="columns three"),
-        html.Div([advice, scale], className="columns"),
+        html.Div([*advice, scale], className="columns"),
     ]

@@ -124,7 +124,7 @@ def reading_card(
     parts = [
         html.Div(head, className="row"),
         html.P(" ".join(notes)),
-        html.Div(controls, className="row"),
+        html.Div(controls, className="row on-screen"),
         html.Details([html.Summary("First rows"), first_rows], open=not understood),
     ]
     sides: list[Component] = [html.Div(parts, className="stack")]

@@ -56,14 +56,16 @@ def _axis(own: Scale, other: Scale, upright: bool) -> Iterator[Element]:
             yield label(title, own.part(0.5), other.start + 28)
 
 
-def _note(note: dict[str, Any], scales: dict[str, Scale]) -> Element:
+def _note(note: dict[str, Any], scales: dict[str, Scale]) -> Iterator[Element]:
     x, y = (
         scales[way].part(note[way])
         if note.get(f"{way}ref") == "paper"
         else scales[note.get(f"{way}ref", way)].at(note[way])
         for way in "xy"
     )
-    return label(
+    if "bgcolor" in note:  # a zone's letter
+        yield tag("rect", x=x - 8, y=y - 8, width=16, height=16, fill=note["bgcolor"])
+    yield label(
         note["text"],
         x + note.get("xshift", 0),
         y - note.get("yshift", 0),
@@ -80,7 +82,7 @@ def _legend(figure: Figure) -> Element:
             sample = (
                 stroke(trace["line"], [(0, 6), (18, 6)])
                 if "line" in trace
-                else marker(trace["marker"] | {"size": 10}, 9, 6)
+                else marker(trace["marker"] | {"size": 11}, 9, 6)
             )
             parts.append(tag("span", [tag("svg", sample, width=18, height=12), trace["name"]]))
     return tag("div", parts, class_="key")
@@ -104,7 +106,8 @@ def drawing(figure: Figure, title: str) -> list[Element]:
         parts += _axis(own, scales["x" if upright else "y"], upright)
     for trace in figure["data"]:
         parts += marks(trace, scales[axis_of(trace, "x")], scales[axis_of(trace, "y")])
-    parts += [_note(note, scales) for note in layout.get("annotations", [])]
+    for note in layout.get("annotations", []):
+        parts += _note(note, scales)
     view = f"0 0 {width} {height:.0f}"
     picture = tag("svg", parts, viewBox=view, role="img", aria_label=title, fill=MUTED)
     return [_legend(figure), picture] if layout["showlegend"] else [picture]

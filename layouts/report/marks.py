@@ -102,7 +102,12 @@ def _image(trace: Figure, x: Scale, y: Scale) -> Iterator[Element]:
             label(f"{z[k, j]:.0f}", x.at(j + 1), y.at(k + 1), fill=_ink_on(colours[k, j]))
             for k, j in np.argwhere(np.isfinite(z))
         )
-        yield tag("g", numbers, font_size=trace["textfont"]["size"])
+        yield tag(
+            "g",
+            numbers,
+            font_size=trace["textfont"]["size"],
+            font_family=trace["textfont"]["family"],
+        )
 
 
 def marks(trace: Figure, x: Scale, y: Scale) -> Iterator[Element]:

@@ -31,6 +31,8 @@ def _value(setting: Setting[object], scenario: Scenario, units: str) -> str:
         unit, size = setting.unit(units)
         numbers = value if setting.halves else [value]
         return " and ".join(f"{number / size:,.6g}" for number in numbers) + f" {unit}"
+    if type(value) is int and not setting.parser.options:
+        return f"{value:,}"
     text = (DEFAULTS | scenario.settings)[setting.name]
     text = setting.parser.options.get(as_text(value), text)
     return text[:_LONGEST] + "…" * (len(text) > _LONGEST)
@@ -89,3 +91,11 @@ def assumptions(scenario: Scenario) -> Component:
         turned_away(scenario),
     ]
     return html.Ul([html.Li(text) for text in texts if text])
+
+
+def not_of_the_files(scenario: Scenario) -> Component:
+    text = (
+        f"These figures are for {POLICIES[scenario.policy_name].lower()} storage with the model's "
+        "traffic. They do not use the files, and are neither a promise nor a limit for them."
+    )
+    return html.P(text, className="assumption")

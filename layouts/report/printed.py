@@ -71,7 +71,7 @@ def printed(part: Any) -> list[Node]:
     if "plot" in kinds:
         return [*drawing(content.figure, given["aria-label"])]
     if "hint" in kinds and isinstance(content, str):
-        content = re.sub(r" ?Click [^.]*\.$", "", content)
+        content = re.sub(r" ?Click [^.]*\.", "", content)
     if "plot-card" in kinds and _is_wide(part):
         kinds.append("wide")
     style = ";".join(f"{key}:{value}" for key, value in given.get("style", {}).items())

@@ -24,7 +24,8 @@ _TIMES = {
 }
 
 
-def results(scenario: Scenario, canvas: Canvas) -> list[Component]:
+def results(scenario: Scenario, canvas: Canvas) -> tuple[Component, Component]:
+    """The numbers, and the plots."""
     against, layout = compare(scenario), scenario.layout
     texts = headline.headline_texts(scenario, against, canvas.length_unit)
     times = [
@@ -61,4 +62,4 @@ def results(scenario: Scenario, canvas: Canvas) -> list[Component]:
         plot_card(name, TITLES[name], hints[f"{name}-hint"], figure=figure)
         for name, figure in figures.items()
     ]
-    return [html.Section(parts, className="card answer"), html.Div(cards, className="columns")]
+    return html.Section(parts, className="card answer"), html.Div(cards, className="columns")

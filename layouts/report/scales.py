@@ -36,7 +36,10 @@ class Scale(NamedTuple):
             return list(
                 zip(map(self.at, self.axis["tickvals"]), self.axis["ticktext"], strict=True)
             )
-        most = min(self.pixels / 45, (self.high - self.low) / self.axis.get("dtick", 1e-300))
+        most = min(
+            self.pixels / (50 if self.start < self.end else 28),
+            (self.high - self.low) / self.axis.get("dtick", 1e-300),
+        )
         factor, suffix = 1, self.axis.get("ticksuffix", "")
         if self.axis.get("tickformat", "").endswith("%"):
             factor, suffix = 100, "%"
