@@ -120,7 +120,7 @@ def _flags(page: Page) -> dict[str, str]:
         "depth": str(scenario.depth),
         "faces": str(scenario.rack.faces),
         "plots": " ".join(lesson.plots) if lesson else "",
-        "form": "long" if is_long(scenario.rack) else "compact",
+        "form": "long" if is_long(scenario.rack, 3) else "compact",  # two by two suits the rest
         "zoomed": "yes" if page.zoom else "no",
         "kept": "yes" if own_scenario.matters(page.settings) else "no",
         "pinned": "yes" if page.pinned else "no",

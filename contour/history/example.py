@@ -56,7 +56,8 @@ def made_up_history(
 def example_history(scenario: Scenario) -> pd.DataFrame:
     """It fills about two thirds of the scenario's rack, and keeps its cranes half busy."""
     room = int(scenario.usable.sum())
-    stock = min(max(int(0.62 * room), 1), 6000)
+    # In a small rack all batches may be in at once, which is twice the mean.
+    stock = min(max(int((0.62 if room >= 400 else 0.45) * room), 1), 6000)
     moves = max(30 * stock, 2000)
     cycle = (
         scenario.changed(policy="random", layout=None).times.single_command

@@ -25,12 +25,11 @@ MARGIN = {"l": 46, "r": 12, "t": 8, "b": 22, "autoexpand": False}
 LEAST_FONT = 8
 HALO = ", ".join(f"{x}px {y}px 1px white" for x in (-1, 1) for y in (-1, 1))
 BLOCKED = "#d5dae0"
-LONG = 2.2
-"""A rack this many times as long as high gets cards of its own shape."""
 
 
-def is_long(rack: Rack) -> bool:
-    return rack.size[0] > LONG * rack.size[1]
+def is_long(rack: Rack, ratio: float = 2) -> bool:
+    """Such a rack gets cards of its own shape."""
+    return rack.size[0] > ratio * rack.size[1]
 
 
 class Window(NamedTuple):

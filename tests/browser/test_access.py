@@ -24,8 +24,11 @@ def test_every_tab_passes_axe_and_fits_the_width(user, size):
     user.page.evaluate("document.querySelectorAll('#sidebar details').forEach(d => d.open = true)")
     check(user)
     steps = [
-        (["Best layout", "Find the best layout"], "#time-scale .bars"),
+        (["Zoom"], "#priority-heatmap .heatmap-label"),
+        (["Best layout"], "#time-scale .bars"),
         (["My items", "Try an example"], "#moves-table .ag-row"),
+        (["Try a history"], "#replay-rules .bars"),
+        (["Size a new one"], "#size-plot .points"),
         (["Simulate"], "#frequency .points"),
         (["Learn"], ".formula svg"),
     ]
@@ -34,9 +37,10 @@ def test_every_tab_passes_axe_and_fits_the_width(user, size):
             user.press(name)
         user.page.wait_for_selector(result, state="attached")
         check(user)
-    user.page.get_by_role("link", name="Rerun the paper").click()
-    user.page.wait_for_selector("#findings")
-    check(user)
+    for link, result in (("7. Per load", "#stowed-1 .hm"), ("Rerun the paper", "#findings")):
+        user.page.get_by_role("link", name=link).click()
+        user.page.wait_for_selector(result, state="attached")
+        check(user)
 
 
 def test_by_keyboard_alone(user):
@@ -60,8 +64,6 @@ def test_by_keyboard_alone(user):
     tab_to("Best layout")
     keyboard.press("Enter")
     user.settle()
-    tab_to("Find the best layout")
-    keyboard.press("Enter")
     user.sees(".claim", "no layout can take less")
 
 

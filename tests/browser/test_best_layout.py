@@ -1,9 +1,8 @@
 import pandas as pd
 
 
-def test_one_press_gives_a_layout_and_a_proof(user):
+def test_the_tab_opens_on_a_layout_and_a_proof(user):
     user.open("columns=30&rows=30&demand=0.5&tab=best")
-    user.press("Find the best layout")
     user.sees(".claim", "this layout takes 1.279448; no layout can take less than 1.2794")
     user.sees(".answer", "is within 0.13% of the best possible")
     table = pd.read_csv(user.download("Its priority list", menu=False))
@@ -17,7 +16,6 @@ def test_one_press_gives_a_layout_and_a_proof(user):
 
 def test_a_lever_applies_by_a_click_and_the_tab_follows(user):
     user.open("tab=best")
-    user.press("Find the best layout")
     user.page.get_by_role("button", name="Move it to mid-floor").click()
     user.sees(".lever:has-text('I/O point')", "Nothing to gain")
     assert user.query["io"] == "0.5,0"

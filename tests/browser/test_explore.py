@@ -2,6 +2,7 @@ import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
+import contour
 from contour import Scenario
 from layouts.view import PLOTS
 
@@ -134,3 +135,41 @@ def test_the_first_picture_needs_neither_plotly_nor_the_grid(user):
     user.settle()
     assert user.plotted("priority-heatmap", PRIORITY_ROW_1) == [*Scenario().layout.priority[0, :4]]
     assert not [url for url in user.requests if "ag_grid" in url]
+
+
+def test_zoom_shows_the_numbers_of_a_large_rack_and_moves_about(user):
+    user.open("columns=90&rows=40")
+    assert user.page.locator("#priority-heatmap .heatmap-label").count() == 0
+    user.press("Zoom")
+    priority = contour.Scenario(columns=90, rows=40).layout.priority
+    for _ in range(2):
+        column, row = user.plotted("priority-heatmap", "plot => [plot.data[0].x0, plot.data[0].y0]")
+        shown = user.page.locator("#priority-heatmap .heatmap-label").all_text_contents()
+        assert shown[:5] == [str(own) for own in priority[row - 1, column - 1 : column + 4]]
+        user.press("Look right")
+    assert column > 1
+    user.click_plot("priority-heatmap", 0.5, 0.95)
+    assert "io" not in user.query
+    user.press("Whole rack")
+    assert "zoom" not in user.query
+
+
+def test_a_long_rack_fills_its_cards(user):
+    user.open("columns=60&rows=14&length=84&height=24&speed=3,1")
+    for name in ("contour-plot", "priority-heatmap"):
+        rack, card = (
+            user.page.locator(own).bounding_box() for own in (f"#{name} .nsewdrag", f"#{name}-card")
+        )
+        assert rack["width"] * rack["height"] > 0.5 * card["width"] * card["height"]
+
+
+def test_the_three_ways_in(user):
+    user.open()
+    for name, result in (
+        ("Improve my warehouse", "#length-box"),
+        ("Size a new one", "#best-design"),
+        ("Explore the method", "#omega-curve"),
+    ):
+        user.press(name)
+        user.page.locator(result).wait_for()
+    assert user.query == {}

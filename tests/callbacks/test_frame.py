@@ -18,7 +18,7 @@ def test_the_first_frame_draws_everything(frame):
 def test_only_what_changed_is_sent(frame):
     first = frame()
     assert frame(first)["figures"] == {}
-    assert list(frame(first, ["demand", 0.5])["figures"]) == ["omega-curve"]
+    assert list(frame(first, ["demand", 0.5])["figures"]) == ["omega-curve", "priority-heatmap"]
 
 
 def test_numbers_in_cells_only_where_legible_and_not_in_a_drag(frame):

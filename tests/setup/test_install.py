@@ -60,6 +60,9 @@ def test_installed_and_started_beside_another_app(package, source, tmp_path):
     options = {"cwd": folder, "env": os.environ | {"PYTHONPATH": str(site)}}
     where = [sys.executable, "-c", "import contour; print(contour.__file__)"]
     assert subprocess.check_output(where, text=True, **options).startswith(str(site))
+    report = [site / "bin/contour", "report", "--columns", "3", "--out", "rack.html"]
+    subprocess.run(report, check=True, **options)
+    assert "@page" in (folder / "rack.html").read_text(encoding="utf-8")
     port = free_port()
     check_styled_page([site / "bin/contour", "serve", "--port", str(port)], port, **options)
 

@@ -9,7 +9,7 @@ import contour
 from contour import InputError, OpenLocation, Scenario
 from contour.history.cranes import run_cranes
 from contour.history.events import History
-from contour.history.example import DEMANDS, made_up_history
+from contour.history.example import DEMANDS, example_history, made_up_history
 from contour.history.putaway import Putaway
 from contour.warehouse.fit import Fit, Needs
 from contour.warehouse.inferred import building_for
@@ -215,3 +215,9 @@ def test_zones_are_written(cli, tmp_path):
     assert book["Loads"].zone.nunique() > 1
     assert cli("replay --out", tmp_path / "zones.csv", path).status == 0
     assert len(pd.read_csv(tmp_path / "zones.csv")) == 400 + len(book["Loads"])
+
+
+@pytest.mark.parametrize(("columns", "rows"), [(2, 2), (8, 5), (10, 10), (20, 20), (25, 18)])
+def test_the_example_fits_its_rack(columns, rows):
+    scenario = contour.Scenario(columns=columns, rows=rows)
+    assert contour.replay(example_history(scenario), scenario).peak <= columns * rows
