@@ -57,6 +57,7 @@ def alternatives(sizing: Sizing) -> list[Alternative]:
         changes: dict[str, Any] = {"depth": 2, "fill": fill, "policy": policy, "layout": None}
         changes["capacity"] = math.ceil(sizing.capacity * stock / fill - 1e-9)
         rear = f"{own.rear_handling:g} s more to reach the rear"
+        rear = rear if own.rear_handling else "at best: if the rear is reached in no extra time"
         options.append((f"Double-deep, {POLICIES[policy].lower()}, {rear} (approximate)", changes))
     found = []
     for label, changes in options:

@@ -74,7 +74,7 @@ def _io_points(scenario: Scenario) -> Iterator[Option]:
 
 
 def _shapes(scenario: Scenario, most: tuple[int, int]) -> Iterator[Option]:
-    """The same number of the same cells."""
+    """The same number of the same cells, within the building if one is given."""
     rack = scenario.rack
     if rack.blocked:  # there is no telling where they would be
         return
@@ -84,9 +84,16 @@ def _shapes(scenario: Scenario, most: tuple[int, int]) -> Iterator[Option]:
         if rest or rows > most[1]:
             continue
         wider, higher = columns / rack.columns, rows / rack.rows
+        size = rack.size[0] * wider, rack.size[1] * higher
+        if (
+            rack.speed
+            and scenario.building
+            and any(a > b + 1e-9 for a, b in zip(size, scenario.building, strict=True))
+        ):
+            continue
         changes: dict[str, Any] = {"columns": columns, "rows": rows}
         if rack.speed:
-            changes |= {"length": rack.size[0] * wider, "height": rack.size[1] * higher}
+            changes |= {"length": size[0], "height": size[1]}
         elif "shape-factor" in scenario.settings:
             changes["shape-factor"] = rack.extent[1] / rack.extent[0] * higher / wider
         yield f"{columns} columns × {rows} rows of the same cells", changes

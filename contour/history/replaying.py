@@ -22,6 +22,7 @@ from contour.tables.opening import Source
 from contour.warehouse.assignment import check_room
 from contour.warehouse.fit import Fit
 from contour.warehouse.spots import Warehouse
+from contour.warehouse.timing import size_warnings, timing
 
 Progress = Callable[[float, str], None]
 
@@ -80,6 +81,7 @@ class Replay:
             )
             self._judge(name, spots[history.load], int((spots == NO_ROOM).sum()))
         self.warnings = [*recorded.items.warnings, *warehouse.building.warnings]
+        self.warnings += size_warnings(warehouse, scenario)
         self._judge_actual()
         self.warnings += self._caveats()
         self.skipped = inputs.skipped
@@ -173,6 +175,10 @@ class Replay:
     def time(self, rule: str) -> float:
         return float(self._figures[rule]["dual_command"])
 
+    def _single_time(self, rule: str) -> float:
+        one_way = float(self.warehouse.one_way[self.visits[rule]].mean())
+        return 2 * (one_way + self.warehouse.rack.handling)
+
     @cached_property
     def best_rule(self) -> str:
         """Of those that a warehouse system could run. One that turns loads away comes last."""
@@ -207,8 +213,7 @@ class Replay:
         if not (warehouse.rack.speed and self.recorded.timed):
             return None
         seconds = 3600 * warehouse.aisles * warehouse.scenario.utilization
-        one_way = float(warehouse.one_way[self.visits[self.best_rule]].mean())
-        single = 2 * (one_way + warehouse.rack.handling)
+        single = self._single_time(self.best_rule)
         return seconds / (single or 1), 2 * seconds / (self.time(self.best_rule) or 1)
 
     @cached_property
@@ -261,6 +266,12 @@ class Replay:
             )
         if ACTUAL in self._figures:
             text += f" That is {against(ACTUAL)} what was really done ({show(self.time(ACTUAL))})."
+        if (dual := self._figures[best].get("dual_share", 1)) < 0.5:
+            single, base = self._single_time(best), self._single_time("random")
+            text += (
+                f" Only {dual:.0%} of the cycles are dual, though. A single one takes "
+                f"{show(single)} against {show(base)} at random ({single / (base or 1) - 1:+.1%})."
+            ).replace("(-", "(−")
         return text
 
     @property
@@ -271,7 +282,7 @@ class Replay:
             f"{self._judged.sum():,} moves of the second, in a rack of {self.warehouse.size:,} "
             f"locations that is {stock / self.warehouse.size:.0%} full on average. Each load "
             "leaves whole, the oldest of its SKU first. Nobody can run hindsight."
-        )
+        ) + timing(self.warehouse)
 
 
 def replay(

@@ -130,8 +130,8 @@ def take_stock_from_history(items: Items, own: Items) -> None:
     items.peak_loads = int(items.slots.sum()) + extra if extra > 0.05 * items.slots.sum() else 0
     if not ledger.whole_loads:
         items.warnings.append(
-            "Loads are picked from, so a SKU's stock is counted in its usual receipts. A stock "
-            "list would be surer."
+            "Loads seem to be picked from, so a SKU's usual receipt is taken as one load. If it "
+            "is several, the saving is far smaller: add a stock list."
         )
 
 

@@ -11,6 +11,7 @@ from contour.records.choices import NONE
 from contour.records.directions import ISSUE, RECEIPT
 from contour.records.fields import Field
 from contour.records.reading import Reading
+from contour.tables.vocabulary import meanings
 
 
 def running_totals(item: Ints, change: np.ndarray) -> np.ndarray:
@@ -29,7 +30,13 @@ def load_counts(reading: Reading) -> Field | None:
     """The column that says how many loads a row moves."""
     if reading.choices.slots_column:
         return reading.slots
-    return next((field for field in reading.found.slots if not field.says("stock bins bin")), None)
+    named = (field for field in reading.found.slots if not field.says("stock bins bin"))
+    # Or a plain quantity, beside a unit column that says "PAL" throughout.
+    in_loads = any(
+        field.says("unit") and field.share(lambda cell: "load" in meanings(cell)) == 1
+        for field in reading.found.fields
+    )
+    return next(named, reading.quantity if in_loads else None)
 
 
 @dataclass

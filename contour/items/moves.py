@@ -187,7 +187,7 @@ class Moves:
                 if self.cut_short
                 else f"No further move repays its crane time within the file's {trips:,.0f} trips."
             )
-            return f"{first}{opening} {most}."
+            return f"{first}{opening}" + f" {most}." * (self.needed_for(ENOUGH) < total)
         repaid = (
             f"their crane time is repaid after {cycles:,.0f} cycles (the file has {trips:,.0f} "
             "trips)"

@@ -55,15 +55,12 @@ class Savings:
                 "half of the file, judged on the later half. On the very trips that it was made "
                 f"from, this plan takes {show(self.planned)}."
             )
-        near, slotted = (
-            (a - b) / (self.random or 1)
-            for a, b in ((self.random, self.unslotted), (self.unslotted, self.expected))
-        )
+        near = 1 - self.unslotted / (self.random or 1)
+        slotted = 1 - self.expected / (self.unslotted or 1)
         split = (
             f"Random storage over the whole rack takes {show(self.random)}. Merely using the best "
             f"locations, in any order, saves {near:.1%} of that ({show(self.unslotted)}); the "
-            f"slotting {'saves' if slotted >= 0 else 'loses'} "
-            f"{abs(slotted):.1%}{' more' * (slotted >= 0)}."
+            f"slotting {'saves' if slotted >= 0 else 'loses'} {abs(slotted):.1%} of what is left."
         )
         return [lead, split, *[self.remark] * bool(self.remark)]
 

@@ -15,6 +15,7 @@ from contour.items.plan import Plan, RackTooSmall
 from contour.items.savings import Savings, assumption
 from contour.scenario import Scenario
 from contour.tables.opening import Source
+from contour.warehouse.timing import size_warnings, timing
 
 
 class Slotting:
@@ -38,13 +39,14 @@ class Slotting:
             self.placement = Plan(items, scenario, building)
         self.relocation = moves_for(self.placement, most)
         whole = not (self.relocation and self.relocation.settled)
-        self.savings, self.assumption = (
-            Savings.of(self.placement, whole),
-            assumption(self.placement),
+        self.savings, warehouse = Savings.of(self.placement, whole), self.placement.warehouse
+        self.assumption = assumption(self.placement) + (
+            "" if items.peak_loads else timing(warehouse)
         )
         self.skipped = inputs.skipped
         self.warnings = [
             *items.warnings,
+            *size_warnings(warehouse, scenario),
             *building.warnings,
             *location_notes(self.placement, self.relocation),
         ]

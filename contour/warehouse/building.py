@@ -123,7 +123,7 @@ class Building:
             return size
         parts = zip(self.scheme.parts, self.scheme.roles, strict=True)
         read = (f"{part.at(0)} = {ROLES[role].lower()}" for part, role in parts if role != "ignore")
-        return f"{size} ({'; '.join(read)})"
+        return f"{size} (from the left, {'; '.join(read)})"
 
 
 def several(cell: str) -> list[str]:

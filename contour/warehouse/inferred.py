@@ -67,7 +67,7 @@ def building_for(
     own.warnings.append(
         "The current locations look like another rack than the one that is set: "
         f"{found.describe()}. "
-        f"To plan for that one, set code-parts to {AUTO}."
+        f"To plan for that one, use the rack of your codes (--code-parts {AUTO})."
     )
     return own
 

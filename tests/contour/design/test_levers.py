@@ -37,3 +37,10 @@ def test_policies_are_compared_at_equal_stock_and_the_io_point_stays_on_the_edge
 def test_no_policy_wins_by_turning_loads_away():
     full = Scenario(policy="class", skew=1)
     assert {changes["policy"] for _, changes in other_policies(full)} == {"random", "turnover"}
+
+
+def test_a_reshaped_rack_stays_under_the_roof():
+    low = Scenario(columns=72, rows=7, length=100.8, height=11.9, speed=(3, 1))
+    for building, gain in ((None, True), ((110, 12), False)):
+        found = levers(low.changed(building=building), (200, 100))
+        assert [own.saving > 0 for own in found if own.kind == "Rack shape"] == [gain]

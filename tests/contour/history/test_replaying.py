@@ -1,5 +1,6 @@
 import collections
 import random
+import re
 
 import numpy as np
 import pandas as pd
@@ -221,3 +222,21 @@ def test_zones_are_written(cli, tmp_path):
 def test_the_example_fits_its_rack(columns, rows):
     scenario = contour.Scenario(columns=columns, rows=rows)
     assert contour.replay(example_history(scenario), scenario).peak <= columns * rows
+
+
+@pytest.mark.parametrize(("unit", "loads"), [("PAL", True), ("Paletten", True), ("EA", False)])
+def test_a_unit_of_pallets_makes_the_quantity_a_count_of_loads(unit, loads):
+    rows = [("Receipt", 3), ("Issue", 1), ("Issue", 1), ("Issue", 1)] * 5
+    ledger = pd.DataFrame(rows, columns=["Type", "Quantity"]).assign(SKU="A", UoM=unit)
+    if loads:
+        assert contour.replay(ledger).summary["moves"] == 30
+    else:
+        with pytest.raises(contour.InputError, match="loads, or of pieces"):
+            contour.replay(ledger)
+
+
+def test_where_few_cycles_are_dual_the_single_ones_are_told():
+    crane = contour.Scenario(length=28, height=20, speed=(3, 1), handling=7)
+    text = contour.replay(example_history(crane), crane).sentence("{:.1f}".format)
+    random = float(re.search(r"against ([\d.]+) at random", text)[1])
+    assert random == pytest.approx(crane.changed(policy="random").times.single_command, rel=0.03)

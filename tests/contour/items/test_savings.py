@@ -55,3 +55,14 @@ def test_exploring_a_plans_skew_lands_near_the_plan():
     result = contour.slot(pd.DataFrame({"SKU": [f"S{k}" for k in range(120)], "Picks": picks}))
     explored = Scenario(result.placement.as_policy(result.summary["skew"]))
     assert explored.times.dual_command == pytest.approx(result.summary["dual_command"], rel=0.005)
+
+
+def test_metres_that_were_set_for_another_rack_are_questioned():
+    bins = pd.DataFrame({"Bin": [f"R-{c:02}-{r}" for c in range(1, 13) for r in range(1, 5)]})
+    items = pd.DataFrame({"SKU": ["A", "B"], "Picks": [5, 9]})
+    crane = contour.Scenario(length=18, height=8, speed=(2, 1))
+    for changes, doubted in (({}, False), ({"columns": 12}, False), ({"columns": 30}, True)):
+        result = contour.slot(items, crane.changed(changes), locations=bins)
+        assert "1.5 m wide and 2 m high" in result.assumption
+        assert "Handling is left out" in result.assumption
+        assert ("the files show 12 by 4" in " ".join(result.notes)) == doubted
