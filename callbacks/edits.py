@@ -12,7 +12,7 @@ from contour.scenario import Scenario
 from contour.scenario.blocked import write_by_aisle
 from contour.scenario.parsers import plain_number
 from contour.scenario.settings import CRANE_SETTINGS, SETTINGS, as_text, overridden
-from layouts.shared.presets import CRANES, PRESETS, SIZING_EXAMPLE
+from layouts.shared.presets import CRANES, PRESETS, SIZING_EXAMPLE, example_crane
 from layouts.sidebar.readouts import nearest_omega
 
 Changes = dict[str, Any]
@@ -36,10 +36,10 @@ def _changes(draft: Settings, page: Page, control: str, value: Any) -> Changes:
             chosen = PRESETS.get(value)
             return dict.fromkeys([*SETTINGS, "enlarge", "zoom"]) | chosen.settings if chosen else {}
         case "crane" if value in CRANES:
-            return _example_crane(page, CRANES[value].settings)
+            return example_crane(scenario.rack, CRANES[value])
         case "sizing-crane":
             faces = {"faces": draft.get("faces", 2)}
-            return _example_crane(page, CRANES["pallet"].settings) | faces
+            return example_crane(scenario.rack, CRANES["pallet"]) | faces
         case "crane":
             return dict.fromkeys(CRANE_SETTINGS) if value == "none" else {}
         case "pin":
@@ -77,15 +77,6 @@ def _double_deep(scenario: Scenario) -> Changes:
     zoned = scenario.policy_name in ("class", "turnover")
     fill = scenario.given_fill if scenario.fill < 1 else None
     return {"policy": "class" if zoned else "random", "layout": None, "fill": fill}
-
-
-def _example_crane(page: Page, example: Settings) -> Changes:
-    """The user's rack stays. If it has no dimensions yet, it gets the example's size of cell."""
-    rack, model = page.scenario.rack, Scenario(example).rack
-    changes: Changes = {name: example[name] for name in CRANE_SETTINGS}
-    changes["length"] = rack.length or round(model.size[0] / model.columns * rack.columns, 2)
-    changes["height"] = rack.height or round(model.size[1] / model.rows * rack.rows, 2)
-    return changes | {"shape-factor": None}
 
 
 def _from_control(draft: Settings, page: Page, control: str, value: Any) -> Changes:

@@ -34,7 +34,7 @@ It needs JavaScript and a current browser. If it stays like this, try reloading 
 </html>""".replace("{%idle%}", hiding_rules()).replace("{%early%}", explore.early_picture())
 
 DOWNLOADS = {
-    "report.html": "Report (HTML, to print)",
+    "report.html": "Report (HTML), led by this tab's result",
     "priorities.csv": "Priority list (CSV)",
     "priorities.xlsx": "Priority list (XLSX)",
     "curve.csv": "Cycle time versus ω (CSV)",

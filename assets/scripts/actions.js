@@ -1,5 +1,6 @@
 // Buttons say what they do in a data- attribute (layouts/shared/widgets.py); this carries it out.
 import * as address from "./address.js";
+import * as controls from "./controls.js";
 import { all, byId, closest, one, valueOf } from "./dom.js";
 import * as files from "./files.js";
 import * as film from "./film.js";
@@ -42,10 +43,7 @@ const ACTIONS = {
   },
   load: (json) => frames.edit("load", JSON.parse(json)),
   edit: (name) => frames.edit(name, null),
-  fold(_, button) {
-    const folded = byId("sidebar").classList.toggle("folded");
-    button.setAttribute("aria-expanded", String(!folded));
-  },
+  fold: () => controls.fold(),
   copy: (_, button) => copyLink(button),
   undo: address.undo,
   choose: files.choose,
@@ -58,6 +56,7 @@ const ACTIONS = {
   film: film.command,
   answer: (json) => items.answer(JSON.parse(json)),
   remove: items.remove,
+  files: items.bringBack,
   plan: items.downloadPlan,
   example: items.openExample,
 };

@@ -141,6 +141,8 @@ function show(frame) {
   const arrives = flags.shape === "real" && shape !== "real";
   if (arrives || (flags.tab === "items" && tab !== "items")) byId("crane-section").setAttribute("open", "");
   if (flags.tab === "learn" && tab !== "learn") byId("crane-section").removeAttribute("open");
+  // On a phone the controls are a drawer, which only Explore needs open from the start.
+  if (tab !== flags.tab) fold(flags.tab !== "explore");
   shape = flags.shape;
   nameThumbs();
 }
@@ -183,6 +185,11 @@ function watchSliders() {
     if (fields.every((field) => thumbsIn(field).length)) observer.disconnect();
   });
   observer.observe(byId("sidebar"), { childList: true, subtree: true });
+}
+
+export function fold(folded = !byId("sidebar").classList.contains("folded")) {
+  byId("sidebar").classList.toggle("folded", folded);
+  one("[data-fold]").setAttribute("aria-expanded", String(!folded));
 }
 
 export function start() {

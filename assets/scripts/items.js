@@ -1,5 +1,5 @@
 // The My items tab. The files stay in the browser, and go along with each run.
-import { all, closest, dataOf, one, valueOf } from "./dom.js";
+import { all, byId, closest, dataOf, one, valueOf } from "./dom.js";
 import * as frames from "./frames.js";
 import { filterGrid, plotAreasIn, setProps, tracesIn } from "./internals.js";
 import * as jobs from "./jobs.js";
@@ -9,13 +9,38 @@ import * as panels from "./panels.js";
  * By the prefix that the names of a file's choices start with.
  * @type {Map<string, File>}
  */
-const files = new Map();
+let files = new Map();
 let taken = 0;
 /**
  * Only what the user has settled; the rest is left to the reader.
  * @type {Record<string, unknown>}
  */
 let answers = {};
+
+/** @typedef {{ files: Map<string, File>, answers: Record<string, unknown> }} Kept */
+/**
+ * What newer files or an example have replaced.
+ * @type {Kept | null}
+ */
+let earlier = null;
+/** @type {WeakSet<File>} */
+const examples = new WeakSet();
+
+/**
+ * @param {Kept | null} before
+ * @param {File[]} [gone]
+ */
+function offerBack(before, gone = []) {
+  earlier = before;
+  byId("replaced-files").hidden = !before;
+  one("#replaced-files span").textContent = `No longer used: ${gone.map(({ name }) => name).join(", ")}. One file of each kind counts.`;
+}
+
+export function bringBack() {
+  if (earlier) ({ files, answers } = earlier);
+  offerBack(null);
+  run();
+}
 
 /** @returns {JobInputs} */
 export function inputs(more = {}) {
@@ -25,6 +50,10 @@ export function inputs(more = {}) {
 
 async function run() {
   const result = await panels.run("slot");
+  const replaced = result?.replaced ?? {};
+  const gone = Object.keys(replaced).flatMap((prefix) => files.get(prefix) ?? []).filter((file) => !examples.has(file));
+  // Without the newcomers, or the same files would be replaced again.
+  if (gone.length) offerBack({ files: new Map([...files].filter(([prefix]) => !Object.values(replaced).includes(prefix))), answers }, gone);
   for (const prefix of result?.dropped ?? []) files.delete(prefix);
 }
 
@@ -36,7 +65,7 @@ export async function take(chosen, kind) {
   for (const file of chosen) {
     const prefix = `${++taken}/`;
     // A copy, as the browser refuses to send a file again once it has changed on disk.
-    files.set(prefix, new File([await file.arrayBuffer()], file.name));
+    files.set(prefix, examples.has(file) ? file : new File([await file.arrayBuffer()], file.name));
     if (kind) answers[`${prefix}kind`] = kind;
   }
   for (const name of ["max-moves", "code-parts", "mode", "rule"]) delete answers[name];
@@ -80,7 +109,10 @@ export function downloadPlan(name) {
 export function openExample(name) {
   frames.edit("set", { tab: "items" });
   jobs.run("download", { file: name }, null, "slot", (file) => {
-    files.clear();
+    const own = [...files.values()].filter((old) => !examples.has(old));
+    if (own.length) offerBack({ files, answers }, own);
+    examples.add(file);
+    files = new Map();
     answers = {};
     take([file]);
   });
@@ -111,6 +143,13 @@ export function start() {
       remember({ "code-parts": all("[data-option=code-part] select").map(valueOf).join() });
     } else if (holder) remember({ [prefix + dataOf(holder, "option")]: valueOf(target) });
   }, true);
+
+  // An example crane takes its metres from the number of cells, which must be those of the files.
+  document.addEventListener("contour:edit", ({ detail: [control, value] }) => {
+    const own = all("#own-size")[0];
+    const first = control === "crane" && value !== "none" && !frames.state().settings.speed;
+    if (first && own?.checkVisibility()) frames.edit("set", JSON.parse(dataOf(own, "set")));
+  });
 
   addEventListener("pointerup", stopWhereClicked, true);
 

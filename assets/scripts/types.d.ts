@@ -55,6 +55,8 @@ interface JobResult {
   file?: { name: string; content: string };
   edit?: Edit;
   dropped?: string[];
+  /** The prefix of each file that gave way, with that of the newer one. */
+  replaced?: Record<string, string>;
   film?: Film<Packed>;
 }
 

@@ -1,6 +1,6 @@
 """The report, for the Download menu and for ``contour report``."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
@@ -31,6 +31,7 @@ class Lead(NamedTuple):
     scenario: Scenario | None = None
     section: str = ""
     """The settings that only it uses."""
+    readings: Sequence[Any] = ()
 
 
 def _own_files(task: Task) -> Lead:
@@ -41,10 +42,11 @@ def _own_files(task: Task) -> Lead:
         text = f"They gave no result, so this report does not use them. {error.message}"
         return Lead("The files", [html.P(text, className="banner")])
     above, below = slot.cards(task, result)
-    cards = [*above, *own.reading_cards(result), *below]
     if isinstance(result, Replay):
-        return Lead("The history, replayed", cards, result.warehouse.scenario, "limits")
-    return Lead("The plan", cards, result.placement.warehouse.scenario, "limits")
+        title, warehouse = "The history, replayed", result.warehouse
+    else:
+        title, warehouse = "The plan", result.placement.warehouse
+    return Lead(title, above + below, warehouse.scenario, "limits", own.reading_cards(result))
 
 
 def _sizing(task: Task) -> Lead:
@@ -70,14 +72,14 @@ def _chapters(
     canvas = Canvas(HALF, HEIGHT + 50, length_unit=UNITS[units]["length"])
     inputs = premises.inputs(scenario, units, [lead.section] if lead else [])
     assumed, (figures, plots) = premises.assumptions(scenario), results(scenario, canvas)
-    of_files = bool(lead and lead.section == "limits")
+    readings = lead.readings if lead else ()
     # The model's advice is left out beside the files', lest its larger savings be quoted.
-    proof = optimize.cards(scenario, canvas, progress, effort, advise=not of_files)
+    proof = optimize.cards(scenario, canvas, progress, effort, advise=not readings)
     first = {lead.title: lead.cards} if lead else {}
-    if of_files:
+    if readings:
         apart = premises.not_of_the_files(scenario)
         return first | {
-            "Inputs": inputs,
+            "Inputs": [inputs, readings],
             "Appendix: the rack in the model": [apart, assumed, figures, plots],
             "Appendix: the best layout in the model": [apart, proof],
         }

@@ -79,7 +79,8 @@ def run(task: Task) -> Result:
         above, below = cards(task, result)
     above += own.reading_cards(result)
     grid = isinstance(result, Slotting) or bool(result and len(result.skipped))
-    return shown("slot-result", above + below) | {"dropped": own.uploads.dropped, "grid": grid}
+    files = {"dropped": own.uploads.dropped, "replaced": own.uploads.replaced}
+    return shown("slot-result", above + below) | files | {"grid": grid}
 
 
 def cards(task: Task, result: Slotting | Replay) -> tuple[list[Component], list[Component]]:

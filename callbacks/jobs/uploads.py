@@ -25,6 +25,8 @@ class Uploads:
         """By purpose."""
         self.dropped: list[str] = []
         """The prefixes of files that were replaced, or cannot be read."""
+        self.replaced: dict[str, str] = {}
+        """By which file each was replaced."""
 
     def _parts(self) -> Iterator[tuple[str, str, bytes]]:
         upload, start = self._task.upload, 0
@@ -60,6 +62,7 @@ class Uploads:
             purpose = "activity"
         if earlier := self.readings.get(purpose):
             self.dropped.append(earlier[0].choices.prefix)
+            self.replaced[earlier[0].choices.prefix] = file.choices.prefix
         self.readings[purpose] = file, reading
 
 

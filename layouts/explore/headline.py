@@ -63,7 +63,7 @@ def throughput_texts(scenario: Scenario) -> dict[str, str]:
         "turned-away": turned_away(scenario),
         "cycles-per-hour": f"{rates.dual_cycles_per_hour:,.1f}",
         "loads-per-hour": f"{rates.loads_per_hour:,.1f}",
-        "aisles-label": f"Aisles for {scenario.required_rate:,g} loads/h"
+        "aisles-label": f"Cranes for {scenario.required_rate:,g} loads/h"
         if rates.aisles_needed
         else aisles,
         "aisles-needed": f"{rates.aisles_needed:,}" if rates.aisles_needed else all_loads,

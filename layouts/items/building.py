@@ -82,7 +82,7 @@ def building_card(plan: Plan, aisle: int, canvas: Canvas, views: list[Component]
         if warehouse.rack.speed
         else "For seconds, enter its real dimensions in the sidebar."
     )
-    tools = [button("Use this size in all tabs", "quiet", data_set=building.sizes)]
+    tools = [button("Use this size in all tabs", "quiet", data_set=building.sizes, id="own-size")]
     if not building.listed:
         tools.append(button("Use the sidebar's rack", "quiet", data_answer={"code-parts": NONE}))
     text = [

@@ -12,6 +12,7 @@ from contour.items.slotting import Slotting
 from contour.records.choices import HISTORY
 from contour.warehouse.inferred import AUTO
 from layouts.items.building import building_card
+from layouts.items.crane import crane_offer
 from layouts.items.figures import abc_figure, activity_figure, saving_figure
 from layouts.items.unused import skipped_banner, skipped_table
 from layouts.shared.rack_figure import Canvas, is_long
@@ -35,7 +36,6 @@ _MOVES = {
     "from": "From",
     "to": "To",
     "purpose": "Purpose",
-    "dual_command_after": "Time afterwards",
 }
 
 
@@ -72,7 +72,10 @@ def _numbers(result: Slotting) -> list[Component]:
     ]
     if moves:
         today, planned = savings.backtest_today or (moves.today, moves.planned)
-        numbers.append(stat(f"vs today, {time_text(today, rack, 1)}", change(planned, today)))
+        after = f", after {moves.count:,} moves" * (moves.count > 1)
+        numbers.append(
+            stat(f"vs today's {time_text(today, rack, 1)}{after}", change(planned, today))
+        )
     return [
         *numbers,
         stat("vs the best locations, unslotted", change(savings.expected, savings.unslotted)),
@@ -85,6 +88,7 @@ def _numbers(result: Slotting) -> list[Component]:
 def summary(result: Slotting) -> list[Component]:
     plan, optimized = result.placement, result.placement.scenario.optimized
     tools = [
+        *crane_offer(plan.warehouse),
         button(
             "Rank by ω" if optimized else "Use the best layout",
             data_set={"layout": None if optimized else "best"},
@@ -171,9 +175,12 @@ def details(result: Slotting, aisle: int, canvas: Canvas) -> list[Component]:
             )
         )
         download = _download("Moves (CSV)", "moves.csv")
+        headers = _MOVES | {
+            "dual_command_after": "Cycle afterwards" + ", s" * bool(plan.scenario.rack.speed)
+        }
         tables.append(
             searchable_table(
-                "moves-table", "Moves, in order", moves.table(), _MOVES, _stopping(moves), download
+                "moves-table", "Moves, in order", moves.table(), headers, _stopping(moves), download
             )
         )
     if len(result.breaches):

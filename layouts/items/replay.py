@@ -6,15 +6,14 @@ from dash import html
 from dash.development.base_component import Component
 
 from contour.history.replaying import ACTUAL, LABELS, Replay
+from layouts.items.crane import crane_offer
 from layouts.items.replay_figures import access_figure, load_figure, rules_figure, stock_figure
 from layouts.items.unused import skipped_banner, skipped_table
-from layouts.shared.presets import CRANES
 from layouts.shared.rack_figure import Canvas
 from layouts.shared.tables import plain_table
 from layouts.shared.text import change, duration_text, time_text
 from layouts.shared.widgets import button, option, plot_card, select, stat
 
-_CRANE = ("speed", "acceleration", "handling")
 _WAITS = ("mean_wait", "p95_wait")
 _HOW = {
     "random": "Every open location is as likely as any other.",
@@ -45,16 +44,11 @@ def summary(result: Replay) -> list[Component]:
         html.P(result.assumption, className="assumption"),
     ]
     tools = [
+        *crane_offer(result.warehouse),
         button("Plan fixed places", data_answer={"mode": "plan"}),
         button("Zones (CSV)", data_plan="zones.csv"),
         button("Zones (XLSX)", "primary", data_plan="zones.xlsx"),
     ]
-    if not rack.speed:
-        crane = {name: CRANES["pallet"].settings[name] for name in _CRANE}
-        size = {"length": round(1.4 * rack.columns, 1), "height": round(1.7 * rack.rows, 1)}
-        tools.insert(
-            0, button("Try a pallet crane", data_set=crane | size | {"shape-factor": None})
-        )
     return [
         html.Section([*text, html.Div(tools, className="row")], className="card answer stack"),
         *skipped_banner(result.skipped),

@@ -45,9 +45,14 @@ def panel() -> Component:
 def _prediction(key: str) -> Component:
     asked = question(key)
     shown: dict[str, Any] = {"data_load": {"curves": None} | asked.shown} if asked.shown else {}
-    wrong = f"The answer is “{asked.options[asked.right]}”."
+    wrong = f"Not so. The answer is “{asked.options[asked.right]}”."
     guesses = [
-        button(label, data_guess=f"{'Right.' if k == asked.right else wrong} {asked.why}", **shown)
+        button(
+            label,
+            data_guess=f"{'Right.' if k == asked.right else wrong} {asked.why}",
+            data_right=str(k == asked.right).lower(),
+            **shown,
+        )
         for k, label in enumerate(asked.options)
     ]
     text = html.P([html.B("Predict. "), asked.text], className="grow")

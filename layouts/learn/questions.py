@@ -30,12 +30,12 @@ def _time(settings: dict[str, str]) -> float:
 
 
 def _squares() -> Question:
-    corner = {"omega": "inf", "policy": "random"}
+    corner = {"omega": "inf"}
     centre = corner | {"io": "0.5,0.5"}
     far, near = (Scenario(own).times.one_way for own in (corner, centre))
-    guesses = _nearest(near / far, {"a quarter": 0.25, "half": 0.5, "three quarters": 0.75})
+    guesses = _nearest(1 - near / far, {"a quarter": 0.25, "half": 0.5, "three quarters": 0.75})
     why = f"The mean one-way time falls from {far:.3f} to {near:.3f}."
-    return Question("With I/O in the centre, what is left of a mean trip?", *guesses, why, centre)
+    return Question("How much of a trip does I/O in the centre save?", *guesses, why, centre)
 
 
 def _travel_between() -> Question:
@@ -73,11 +73,11 @@ def _ties() -> Question:
 
 
 def _demand() -> Question:
-    shown = {"demand": "0.5"}
+    shown = {"demand": "0.25"}
     saving = 1 - _time(shown) / _time({"policy": "random"})
-    guesses = _nearest(saving, {"10%": 0.1, "30%": 0.3, "50%": 0.5})
-    why = f"It saves {saving:.1%}: half the area is still 71% of each side."
-    return Question("What does a half-full rack save on random storage?", *guesses, why, shown)
+    guesses = _nearest(saving, {"25%": 0.25, "50%": 0.5, "75%": 0.75})
+    why = f"It saves {saving:.1%}: a quarter of the area is half of each side."
+    return Question("What does a quarter-full rack save on random storage?", *guesses, why, shown)
 
 
 def _square_in_time() -> Question:

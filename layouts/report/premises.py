@@ -9,6 +9,7 @@ from contour.design.throughput import turned_away
 from contour.scenario import Scenario
 from contour.scenario.setting import Setting
 from contour.scenario.settings import DEFAULTS, POLICIES, SETTINGS, as_text
+from layouts.shared.presets import CRANES
 from layouts.shared.text import omega_text, percent, skew_text
 
 _LONGEST = 120
@@ -51,7 +52,15 @@ def inputs(scenario: Scenario, units: str, sections: Collection[str] = ()) -> Co
         for name, setting in SETTINGS.items()
         if scenario.values[name] is not None and name not in unused and setting.section != "codes"
     ]
-    return html.Dl(pairs)
+    example = any(
+        all(
+            scenario.settings.get(name) == crane.settings[name]
+            for name in ("speed", "acceleration")
+        )
+        for crane in CRANES.values()
+    )
+    note = "The crane's figures are those of an example, not a maker's data." * example
+    return html.Div([html.Dl(pairs), html.P(note, className="assumption")])
 
 
 def _traffic(scenario: Scenario) -> str:

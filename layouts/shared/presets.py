@@ -1,7 +1,11 @@
 """Scenarios to start from."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+from contour.rack import Rack
+from contour.scenario import Scenario
+from contour.scenario.settings import CRANE_SETTINGS
 
 
 class Preset(NamedTuple):
@@ -36,6 +40,17 @@ CRANES = {
     "low-bay": _crane("low-bay pallet crane", "30", "6", "2", "42", "10", "2,0.6", "0.4,0.5", "8"),
 }
 PRESETS |= CRANES
+
+
+def example_crane(rack: Rack, crane: Preset) -> dict[str, Any]:
+    """The user's rack stays. If it has no dimensions yet, it gets the example's size of cell."""
+    model = Scenario(crane.settings).rack
+    return {name: crane.settings[name] for name in CRANE_SETTINGS} | {
+        "length": rack.length or round(model.size[0] / model.columns * rack.columns, 2),
+        "height": rack.height or round(model.size[1] / model.rows * rack.rows, 2),
+        "shape-factor": None,
+    }
+
 
 SIZING_EXAMPLE = {
     "capacity": "10000",

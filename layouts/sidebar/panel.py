@@ -92,7 +92,7 @@ def _policy() -> Component:
 
 
 def sidebar() -> Component:
-    presets = {"": "Your own scenario"} | {key: preset.label for key, preset in PRESETS.items()}
+    presets = {"": "None"} | {key: preset.label for key, preset in PRESETS.items()}
     follow = button("Follow rows/columns", "link follow", data_set={"shape-factor": None})
     folded, ways = sections(), [toggle(label, "tab", tab) for tab, label in WAYS_IN.items()]
     return html.Aside(

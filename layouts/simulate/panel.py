@@ -93,7 +93,11 @@ def result(scenario: Scenario, found: Simulation) -> list[Component]:
         stat("Difference", change(found.dual_command, model)),
     ]
     inside = abs(found.dual_command - model) <= found.half_width + 1e-9 * model
-    verdict = f"The model lies {'inside' if inside else 'outside'} the 95% interval (±)."
+    apart = percent((abs(found.dual_command - model) + found.half_width) / (model or 1), up=True)
+    verdict = (
+        f"Formula and simulation are within {apart} of each other. The model lies "
+        f"{'inside' if inside else 'outside'} the 95% interval (±)."
+    )
     notes = [
         f"The interval holds the true mean in 95 of 100 runs. It comes from the means of {BATCHES} "
         f"consecutive parts of {found.arrivals:,} arrivals"

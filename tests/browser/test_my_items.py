@@ -1,3 +1,5 @@
+import re
+
 import openpyxl
 import pandas as pd
 
@@ -112,3 +114,29 @@ def test_the_page_says_when_no_rule_beats_the_best_open_location(user):
     )
     upload(user, "time,type,sku\n" + "".join(moves))
     user.sees("#slot-result .answer", "No rule beats simply taking the best open location")
+
+
+def test_files_that_were_replaced_are_named_and_can_come_back(user):
+    user.open("tab=items")
+    upload(user, "sku,picks\nA,9\nB,5\n", "spring.csv")
+    user.sees("#slot-reading", "spring.csv")
+    for replace in (
+        lambda: upload(user, "sku,picks\nC,2\n", "summer.csv"),
+        lambda: user.press("Try an example"),
+    ):
+        replace()
+        user.sees("#replaced-files", "No longer used: spring.csv")
+        user.sees("#slot-reading", re.compile("summer|example"))
+        user.press("Bring back")
+        user.sees("#slot-reading", "spring.csv")
+        assert not user.page.is_visible("#replaced-files")
+
+
+def test_an_example_crane_is_scaled_to_the_rack_of_the_files(user):
+    user.open("tab=items")
+    rows = (f"S{c}-{r},{c * r},R-{c:02}-{r}\n" for c in range(1, 31) for r in range(1, 5))
+    upload(user, "sku,picks,bin\n" + "".join(rows))
+    user.sees("#slot-result .assumption", "travel alone")
+    user.choose("#crane", "pallet")
+    user.sees("#slot-result .assumption", "1.4 m wide and 1.7")
+    assert user.query["length"] == "42"
