@@ -7,7 +7,8 @@ from dash import html
 from dash.development.base_component import Component
 
 from contour.checks import InputError
-from contour.records.choices import KINDS, LOCATIONS, NONE, REPEATS
+from contour.items.ledger import load_counts
+from contour.records.choices import HISTORY, KINDS, LOCATIONS, NONE, REPEATS
 from contour.records.filters import ALL
 from contour.records.reading import Reading
 from contour.records.sources import File
@@ -37,6 +38,8 @@ def _roles(purpose: str, reading: Reading) -> Iterator[Component]:
             continue
         try:
             found = getattr(reading, role)
+            if role == "slots" and reading.kind == HISTORY:
+                found = found or load_counts(reading)
         except InputError:
             yield _choice(f"{role}-column", label, _AUTOMATIC | names, "")
             continue
