@@ -1,6 +1,6 @@
 """The rack while loads are moved in it. Every move goes to an empty spot that the load fits."""
 
-from bisect import bisect_left, insort
+from bisect import bisect_left
 from collections import defaultdict
 
 import numpy as np
@@ -33,10 +33,15 @@ class Shuffle:
             self._holders[spot].append(load)
         self._spot_kind = plan.fit.spot_kind.tolist()
         self._fitting = [np.flatnonzero(row).tolist() for row in plan.fit.matrix]
-        free = np.flatnonzero(self.count[: self.warehouse.size] == 0)
-        self._free: dict[int, list[int]] = defaultdict(list)
-        for spot in free.tolist():
-            self._free[self._spot_kind[spot]].append(spot)
+        # For each kind of spot: its spots in rank order, and a byte for each that is 1 if free.
+        self._spots: dict[int, list[int]] = defaultdict(list)
+        self._free: dict[int, bytearray] = defaultdict(bytearray)
+        self._place: list[int] = []
+        for spot, loads in enumerate(self.count[: self.warehouse.size].tolist()):
+            kind = self._spot_kind[spot]
+            self._place.append(len(self._spots[kind]))
+            self._spots[kind].append(spot)
+            self._free[kind].append(not loads)
         self.goal: Ints = np.append(plan.spot[self.known], self._rests_of_strays(plan))
 
     def _rests_of_strays(self, plan: Plan) -> Ints:
@@ -61,9 +66,9 @@ class Shuffle:
         """The free spot that fits the load and is nearest to ``spot`` in rank."""
         near = []
         for kind in self._fitting[self.kind[load]]:
-            free = self._free[kind]
-            k = bisect_left(free, spot)
-            near += free[max(k - 1, 0) : k + 1]
+            spots, free = self._spots[kind], self._free[kind]
+            k = bisect_left(spots, spot)
+            near += [spots[own] for own in (free.rfind(1, 0, k), free.find(1, k)) if own >= 0]
         return min(near, key=lambda own: abs(own - spot), default=OUTSIDE)
 
     def move(self, load: int, target: int) -> None:
@@ -72,10 +77,9 @@ class Shuffle:
             self._holders[origin].remove(load)
             self.count[origin] -= 1
             if not self._holders[origin] and origin < self.warehouse.size:
-                insort(self._free[self._spot_kind[origin]], origin)
+                self._free[self._spot_kind[origin]][self._place[origin]] = 1
         if target != OUTSIDE:
-            free = self._free[self._spot_kind[target]]
-            del free[bisect_left(free, target)]
+            self._free[self._spot_kind[target]][self._place[target]] = 0
             self._holders[target].append(load)
             self.count[target] += 1
         self.at[load] = target
