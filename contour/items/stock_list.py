@@ -63,6 +63,8 @@ def match_skus(own: list[str], others: list[str]) -> dict[str, str]:
     """Each of ``others`` that is one of ``own``: exactly, or loosely where that is unambiguous."""
     exact = set(own) & set(others)
     rests = [[sku for sku in side if sku not in exact] for side in (own, others)]
+    if not all(rests):
+        return {sku: sku for sku in exact}
     counts = [Counter(map(_loose, side)) for side in (own, others)]
     loose = {
         _loose(sku): sku
