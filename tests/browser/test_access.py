@@ -28,7 +28,7 @@ def test_every_tab_passes_axe_and_fits_the_width(user, size):
         (["Best layout"], "#time-scale .bars"),
         (["My items", "Try an example"], "#moves-table .ag-row"),
         (["Try a history"], "#replay-rules .bars"),
-        (["Size a new one"], "#size-plot .points"),
+        (["Size"], "#size-plot .points"),
         (["Simulate"], "#frequency .points"),
         (["Learn"], ".formula svg"),
     ]
