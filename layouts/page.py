@@ -34,7 +34,6 @@ It needs JavaScript and a current browser. If it stays like this, try reloading 
 </html>""".replace("{%idle%}", hiding_rules()).replace("{%early%}", explore.early_picture())
 
 DOWNLOADS = {
-    "report.html": "Report (HTML), led by this tab's result",
     "priorities.csv": "Priority list (CSV)",
     "priorities.xlsx": "Priority list (XLSX)",
     "curve.csv": "Cycle time versus ω (CSV)",
@@ -44,6 +43,7 @@ DOWNLOADS = {
 
 def _header() -> Component:
     downloads = [button(label, data_download=name) for name, label in DOWNLOADS.items()]
+    downloads.insert(0, button("Report (HTML), led by this tab's result", data_report="html"))
     return html.Header(
         [
             html.H1("Contour"),

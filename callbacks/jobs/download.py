@@ -15,13 +15,7 @@ def run(task: Task) -> Result:
     name = checks.one_of(
         "file",
         task.options.get("file"),
-        [
-            *(own for own in DOWNLOADS if own != "report.html"),
-            "best-layout.csv",
-            "example.csv",
-            "history.csv",
-            "template.csv",
-        ],
+        [*DOWNLOADS, "best-layout.csv", "example.csv", "history.csv", "template.csv"],
     )
     scenario = task.page.scenario
     task.progress(0.1, f"Writing {name}")

@@ -3,10 +3,10 @@
 from dash.development.base_component import Component
 
 from callbacks.figures import canvas_for
-from callbacks.jobs.task import Progress, Result, Task, shown
+from callbacks.jobs.task import Result, Task, shown
 from callbacks.page_state import MOST
 from contour import checks
-from contour.best.optimum import GAP, SECONDS, optimize
+from contour.best.optimum import GAP, SECONDS, Progress, optimize
 from contour.checks import NoModel
 from contour.design.comparison import compare
 from contour.design.levers import levers

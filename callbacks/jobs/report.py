@@ -7,8 +7,9 @@ from urllib.parse import urlencode
 from dash import html
 
 from callbacks.jobs import optimize, size, slot
-from callbacks.jobs.task import Progress, Result, Task, saved
+from callbacks.jobs.task import Result, Task, saved
 from contour import checks
+from contour.best.optimum import Progress
 from contour.checks import InputError
 from contour.history.replaying import Replay
 from contour.scenario import Scenario

@@ -1,14 +1,13 @@
 """What a job is given and what it gives back."""
 
 import base64
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
 from callbacks.page_state import Page
+from contour.best.optimum import Progress
 
 Result = dict[str, Any]
-Progress = Callable[[float, str], None]
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from contour.arrays import Ints
-from contour.best.optimum import best_layout
+from contour.best.optimum import Progress, best_layout
 from contour.history import zone_tables
 from contour.history.cranes import run_cranes
 from contour.history.putaway import NO_ROOM, Putaway
@@ -23,8 +23,6 @@ from contour.warehouse.assignment import check_room
 from contour.warehouse.fit import Fit
 from contour.warehouse.spots import Warehouse
 from contour.warehouse.timing import size_warnings, timing
-
-Progress = Callable[[float, str], None]
 
 RULES = {
     "random": "Any open location",
