@@ -143,6 +143,7 @@ function show(frame) {
   if (flags.tab === "learn" && tab !== "learn") byId("crane-section").removeAttribute("open");
   // On a phone the controls are a drawer, which only Explore needs open from the start.
   if (tab !== flags.tab) fold(flags.tab !== "explore");
+  else if (arrives) fold(false);
   shape = flags.shape;
   nameThumbs();
 }

@@ -22,3 +22,11 @@ def test_a_double_deep_rack_never_shows_single_deep_figures(user):
     user.choose("#policy", "class")
     user.choose("#policy", "turnover")
     assert (user.query["policy"], user.query["depth"]) == ("class", "2")
+
+
+def test_on_a_phone_changing_the_crane_opens_the_controls(user):
+    user.page.set_viewport_size({"width": 390, "height": 844})
+    user.open("tab=size")
+    assert not user.page.is_visible("#preset")
+    user.press("Change the crane")
+    assert user.page.is_visible("#speed-x-box")
